@@ -5,13 +5,14 @@ It needs Python 3.9 or later and nothing else. Validate it with:
 
     forno test -- python3 conformance/adapters/python/forno.py
 
-Terms are held in their JSON form. Stacks are lists with the top last, the reverse of
-their JSON form, so that push and pop take constant time.
+Terms have the shape of their JSON form. Stacks are lists with the top last, the
+reverse of their JSON form, so that push and pop take constant time.
 """
 
 from __future__ import annotations
 
 import json
+import json.scanner
 import re
 import sys
 import threading
@@ -118,6 +119,12 @@ def parse(source: str) -> Term:
     return term
 
 
+def subterms(term: Term) -> list[Term]:
+    if "body" in term:
+        return [term["body"]]
+    return [*term.get("terms", []), *term.get("bodies", [])]
+
+
 def is_program(term: Term, leaders: set[str], normal: set[str]) -> bool:
     """Checks the strata and the provisos.
 
@@ -127,18 +134,14 @@ def is_program(term: Term, leaders: set[str], normal: set[str]) -> bool:
     kind = term["kind"]
     if kind in ("push", "pop"):  # proviso-i, proviso-ii-write
         return term["register"] not in leaders and term["register"] not in normal
-    if kind == "seq":
-        return all(is_program(part, leaders, normal) for part in term["terms"])
-    if kind == "if":
-        return is_program(term["body"], leaders | {term["register"]}, normal)
     if kind == "normal":  # strata-normal
         return not normal and is_program(term["body"], leaders, set(term["registers"]))
-    if kind in ("for", "rof"):  # strata-iteration, proviso-ii-lead
-        # The leader is normal, so proviso-ii-write already protects it.
-        return term["register"] in normal and all(
-            is_program(body, leaders, normal) for body in term["bodies"]
-        )
-    return True
+    if kind in ("for", "rof") and term["register"] not in normal:
+        return False  # strata-iteration, proviso-ii-lead
+    if kind in ("if", "for", "rof"):
+        leaders = leaders | {term["register"]}
+    verdicts = [is_program(part, leaders, normal) for part in subterms(term)]
+    return all(verdicts)
 
 
 def invert(term: Term) -> Term:
@@ -210,20 +213,26 @@ def run(term: Term, state: State) -> None:
             run(bodies[min(value, len(bodies) - 1)], state)
 
 
-def natural_to_json(natural: int) -> int | str:
-    return natural if natural < 2**53 else str(natural)
+def read_json(line: bytes) -> Any:
+    try:
+        return json.loads(line)
+    except RecursionError:
+        # In Python 3.12 the fast scanner has a depth limit that cannot be raised.
+        decoder: Any = json.JSONDecoder()
+        decoder.scan_once = vars(json.scanner)["py_make_scanner"](decoder)
+        return decoder.decode(line.decode())
 
 
-def term_to_json(term: Term) -> Json:
-    form = dict(term)
-    if "value" in term:
-        form["value"] = natural_to_json(term["value"])
-    if "body" in term:
-        form["body"] = term_to_json(term["body"])
-    for key in ("terms", "bodies"):
-        if key in term:
-            form[key] = [term_to_json(part) for part in term[key]]
-    return form
+def write_json(value: object) -> str:
+    """Like `json.dumps`, but at any depth, and with naturals from 2^53 as strings."""
+    if isinstance(value, dict):
+        fields = [f"{json.dumps(key)}:{write_json(value[key])}" for key in value]
+        return "{" + ",".join(fields) + "}"
+    if isinstance(value, list):
+        return "[" + ",".join([write_json(item) for item in value]) + "]"
+    if type(value) is int:
+        return str(value) if value < 2**53 else f'"{value}"'
+    return json.dumps(value)
 
 
 def state_from_json(form: Json) -> State:
@@ -235,12 +244,8 @@ def state_from_json(form: Json) -> State:
 
 
 def state_to_json(state: State) -> Json:
-    store = {
-        register: [natural_to_json(value) for value in reversed(stack)]
-        for register, stack in sorted(state.store.items())
-        if stack
-    }
-    return {"store": store, "counter": natural_to_json(state.counter)}
+    store = {name: stack[::-1] for name, stack in sorted(state.store.items()) if stack}
+    return {"store": store, "counter": state.counter}
 
 
 def answer(request: Json) -> Json:
@@ -260,7 +265,7 @@ def answer(request: Json) -> Json:
         return {"state": state_to_json(state)}
     if op == "check":
         return {"valid": is_program(term, set(), set())}
-    return {"term": term_to_json(invert(term) if op == "invert" else term)}
+    return {"term": invert(term) if op == "invert" else term}
 
 
 def serve() -> None:
@@ -269,12 +274,12 @@ def serve() -> None:
             continue
         response: Json = {"id": None}
         try:
-            request = json.loads(line)
+            request = read_json(line)
             response["id"] = request["id"]
             response.update(answer(request))
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as why:
             response["error"] = f"{type(why).__name__}: {why}"
-        print(json.dumps(response), flush=True)
+        print(write_json(response), flush=True)
 
 
 def main() -> None:
