@@ -1,0 +1,50 @@
+(** The tactic that proves exported cases. It runs a procedure that is proved
+    exact, so it can refute each claim that it cannot prove. *)
+
+From Forno Require Export Definitions.Literals Proofs.Evaluation Proofs.Deciding Proofs.Programs.
+
+Definition decides (answer : bool) (claim : Prop) : Prop := answer = true <-> claim.
+
+Lemma decides_eval t w w' : decides (state_eqb (run t w) w') (eval t w w').
+Proof. unfold decides. now rewrite state_eqb_eq, eval_run. Qed.
+
+Lemma decides_regrouped t u : decides (is_regrouped t u) (regrouped t u).
+Proof. apply is_regrouped_exact. Qed.
+
+Lemma decides_program t : decides (is_program t) (program t).
+Proof. apply is_program_exact. Qed.
+
+Lemma decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
+Proof. unfold decides. destruct answer; simpl; intuition discriminate. Qed.
+
+Lemma decided answer claim : decides answer claim -> answer = true -> claim.
+Proof. intro same. apply same. Qed.
+
+Ltac procedure_for claim :=
+  lazymatch claim with
+  | eval ?t ?w ?w' => constr:(decides_eval t w w')
+  | regrouped ?t ?u => constr:(decides_regrouped t u)
+  | program ?t => constr:(decides_program t)
+  | ~ ?denied =>
+      let procedure := procedure_for denied in
+      lazymatch type of procedure with
+      | decides ?answer _ => constr:(decides_not answer denied procedure)
+      end
+  end.
+
+Ltac on_goal continue :=
+  lazymatch goal with
+  | |- ?claim =>
+      let procedure := procedure_for claim in
+      lazymatch type of procedure with decides ?answer _ => continue claim answer procedure end
+  end.
+
+(** The computation runs once, in the kernel, at [Qed]. *)
+Ltac certify :=
+  on_goal ltac:(fun claim answer procedure =>
+    refine (decided answer claim procedure _); vm_cast_no_check (@eq_refl bool true)).
+
+(** Prints whether the goal holds, and proves nothing. *)
+Ltac verdict :=
+  on_goal ltac:(fun claim answer procedure =>
+    let computed := eval vm_compute in answer in idtac "verdict:" computed).
