@@ -1,0 +1,184 @@
+//! Immutable stacks that share their tails.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::Nat;
+
+/// A stack of naturals. `clone`, [`pushed`](Stack::pushed) and [`tail`](Stack::tail) take constant time.
+///
+/// It is built, iterated and printed top first.
+#[derive(Clone, Default)]
+pub struct Stack {
+    block: Option<Arc<Block>>,
+    len: usize,
+}
+
+/// Values on top of another stack. A stack that points here uses as many as its length needs.
+struct Block {
+    values: Values,
+    below: Stack,
+}
+
+enum Values {
+    One(Nat),
+    /// A whole stack in one allocation, so that a long one stays compact.
+    TopFirst(Vec<Nat>),
+}
+
+impl Stack {
+    /// The empty stack.
+    pub const EMPTY: Stack = Stack { block: None, len: 0 };
+
+    /// The number of values.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether it holds no value.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The top value.
+    pub fn top(&self) -> Option<&Nat> {
+        self.iter().next()
+    }
+
+    /// `value :: self`.
+    #[must_use]
+    pub fn pushed(&self, value: Nat) -> Stack {
+        let block = Block { values: Values::One(value), below: self.clone() };
+        Stack { block: Some(Arc::new(block)), len: self.len + 1 }
+    }
+
+    /// All but the top. The tail of the empty stack is empty.
+    #[must_use]
+    pub fn tail(&self) -> Stack {
+        let mut rest = self.cursor();
+        rest.next();
+        Stack { block: rest.block.cloned(), len: rest.len }
+    }
+
+    /// The same values, bottom first.
+    #[must_use]
+    pub fn reversed(&self) -> Stack {
+        let mut values = self.to_vec();
+        values.reverse();
+        values.into()
+    }
+
+    /// The values, top first.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Nat> {
+        self.cursor()
+    }
+
+    /// The values, top first.
+    pub fn to_vec(&self) -> Vec<Nat> {
+        self.iter().cloned().collect()
+    }
+
+    /// A key that two live stacks share only if one is a clone of the other.
+    #[doc(hidden)]
+    pub fn identity(&self) -> (usize, usize) {
+        self.cursor().identity()
+    }
+
+    fn cursor(&self) -> Cursor<'_> {
+        Cursor { block: self.block.as_ref(), len: self.len }
+    }
+}
+
+struct Cursor<'a> {
+    block: Option<&'a Arc<Block>>,
+    len: usize,
+}
+
+impl Cursor<'_> {
+    fn identity(&self) -> (usize, usize) {
+        (self.block.map_or(0, |block| Arc::as_ptr(block).addr()), self.len)
+    }
+}
+
+impl<'a> Iterator for Cursor<'a> {
+    type Item = &'a Nat;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a Nat> {
+        let block = self.block?;
+        let top = match &block.values {
+            Values::One(value) => value,
+            Values::TopFirst(values) => &values[values.len() - self.len],
+        };
+        self.len -= 1;
+        if self.len == block.below.len {
+            self.block = block.below.block.as_ref();
+        }
+        Some(top)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+impl ExactSizeIterator for Cursor<'_> {}
+
+impl Drop for Block {
+    // The derived drop would recurse once for each value.
+    fn drop(&mut self) {
+        let mut next = self.below.block.take();
+        while let Some(mut block) = next.and_then(Arc::into_inner) {
+            next = block.below.block.take();
+        }
+    }
+}
+
+impl PartialEq for Stack {
+    /// Stops at the first shared tail.
+    fn eq(&self, other: &Stack) -> bool {
+        if self.len != other.len {
+            return false;
+        }
+        let (mut ours, mut theirs) = (self.cursor(), other.cursor());
+        while ours.identity() != theirs.identity() {
+            if ours.next() != theirs.next() {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Eq for Stack {}
+
+impl From<Vec<Nat>> for Stack {
+    fn from(top_first: Vec<Nat>) -> Stack {
+        let len = top_first.len();
+        let block = Block { values: Values::TopFirst(top_first), below: Stack::EMPTY };
+        Stack { block: (len > 0).then(|| Arc::new(block)), len }
+    }
+}
+
+impl<N: Into<Nat>> FromIterator<N> for Stack {
+    fn from_iter<I: IntoIterator<Item = N>>(top_first: I) -> Stack {
+        top_first.into_iter().map(Into::into).collect::<Vec<Nat>>().into()
+    }
+}
+
+impl fmt::Display for Stack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("[")?;
+        for (index, value) in self.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { ", " })?;
+            write!(f, "{value}")?;
+        }
+        f.write_str("]")
+    }
+}
+
+impl fmt::Debug for Stack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
