@@ -1,0 +1,37 @@
+//! `forno check`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use crate::support::outcome::{Outcome, Verdict, for_each};
+use crate::support::output::print_verdict;
+use crate::support::program::Source;
+
+/// Say whether each file is a ForNo program, and report every violation
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forno check examples/copy.forno")]
+pub struct Args {
+    /// The terms
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        for_each(&self.files, |path| check(path))
+    }
+}
+
+fn check(path: &Path) -> Outcome {
+    let source = Source::read(path)?;
+    let name = &source.input.name;
+    let violations = source.term().violations();
+    print_verdict(Verdict::success_if(violations.is_empty()), |out| {
+        if violations.is_empty() {
+            return writeln!(out, "{name} is a program");
+        }
+        source.write_violations(&violations, out)?;
+        let plural = if violations.len() == 1 { "" } else { "s" };
+        writeln!(out, "{name} is not a program: {} violation{plural}", violations.len())
+    })
+}

@@ -1,0 +1,45 @@
+//! `forno derive`
+
+use std::path::PathBuf;
+
+use forno_oracle::{Limits, render};
+
+use crate::support::limit_flags::{LimitFlags, refusal};
+use crate::support::outcome::Outcome;
+use crate::support::output::print;
+use crate::support::state_flags::StateFlags;
+
+/// Print the derivation of a run, by the rules of Fig. 1
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forno derive examples/copy.forno --set x=0,1 --format json")]
+pub struct Args {
+    /// The program
+    file: PathBuf,
+    #[command(flatten)]
+    start: StateFlags,
+    /// How to print the tree
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// An outline, a node a line
+    Text,
+    /// What `forno verify` reads
+    Json,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        let (term, start) = self.start.load(&self.file)?;
+        let tree =
+            forno_oracle::derive(&term, &start, self.limits.or(Limits::TREE)).map_err(refusal)?;
+        print(|out| match self.format {
+            Format::Text => render::text(&tree, out),
+            Format::Json => tree.write_json(out),
+        })
+    }
+}

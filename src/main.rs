@@ -1,0 +1,58 @@
+//! The `forno` command line: a module for each command, and no semantics.
+
+mod check;
+mod completions;
+mod derive;
+mod fmt;
+mod invert;
+mod run;
+mod support;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A conformance kit for ForNo, the reversible stack language of Palazzo and Roversi
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Example:
+  forno test -- python3 my_interpreter.py
+
+Exit status: 0 success; 1 the thing judged is at fault; 2 the job could not be done.
+A FILE of `-` is standard input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Refuse a file or a request of more than this many MiB
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 256, help_heading = "Limits")]
+    max_input: u32,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Derive(derive::Args),
+    Verify(verify::Args),
+    Check(check::Args),
+    Invert(invert::Args),
+    Fmt(fmt::Args),
+    Completions(completions::Args),
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    support::input::set_limit(cli.max_input);
+    let outcome = match cli.command {
+        Command::Run(args) => args.execute(),
+        Command::Derive(args) => args.execute(),
+        Command::Verify(args) => args.execute(),
+        Command::Check(args) => args.execute(),
+        Command::Invert(args) => args.execute(),
+        Command::Fmt(args) => args.execute(),
+        Command::Completions(args) => args.execute(),
+    };
+    ExitCode::from(support::outcome::settle(outcome) as u8)
+}

@@ -1,0 +1,49 @@
+//! `forno run`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use forno_oracle::Limits;
+use forno_spec::State;
+
+use crate::support::limit_flags::{LimitFlags, refusal};
+use crate::support::outcome::Outcome;
+use crate::support::output::print;
+use crate::support::state_flags::StateFlags;
+
+/// Run a program and print its final state
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forno run examples/copy.forno --set x=0,1,1")]
+pub struct Args {
+    /// The program
+    file: PathBuf,
+    #[command(flatten)]
+    start: StateFlags,
+    /// Print the state as JSON, which --state reads
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        let (term, start) = self.start.load(&self.file)?;
+        let end = forno_oracle::evaluate(&term, &start, self.limits.or(Limits::RUN))
+            .map_err(refusal)?
+            .end;
+        print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })
+    }
+}
+
+fn write_json(state: &State, out: &mut impl Write) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, state)?;
+    writeln!(out)
+}
+
+fn write_text(state: &State, out: &mut impl Write) -> io::Result<()> {
+    for (register, stack) in state.store.entries() {
+        writeln!(out, "{register} = {stack}")?;
+    }
+    writeln!(out, "counter {}", state.counter)
+}

@@ -1,0 +1,29 @@
+//! The flags that raise the limits of an evaluation.
+
+use anyhow::anyhow;
+use forno_oracle::{LimitExceeded, Limits};
+
+#[derive(clap::Args)]
+pub struct LimitFlags {
+    /// Refuse a run of more steps than this [default: see docs/limits.md]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_steps: Option<u64>,
+    /// Refuse a run that adds more values than this to the store [default: see docs/limits.md]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_values: Option<u64>,
+}
+
+impl LimitFlags {
+    pub fn or(&self, defaults: Limits) -> Limits {
+        defaults
+            .with_max_steps(self.max_steps.unwrap_or(defaults.max_steps))
+            .with_max_values(self.max_values.unwrap_or(defaults.max_values))
+    }
+}
+
+/// The limit, and the flag that raises it.
+pub fn refusal(limit: LimitExceeded) -> anyhow::Error {
+    let flag =
+        if matches!(limit, LimitExceeded::Steps(_)) { "--max-steps" } else { "--max-values" };
+    anyhow!("{limit}; {flag} raises it")
+}

@@ -1,0 +1,9 @@
+//! What several commands share.
+
+pub mod excerpt;
+pub mod input;
+pub mod limit_flags;
+pub mod outcome;
+pub mod output;
+pub mod program;
+pub mod state_flags;

@@ -1,0 +1,49 @@
+//! `forno verify`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::anyhow;
+use forno_oracle::render::abridged;
+use forno_oracle::{Derivation, ReadError, Subject};
+
+use crate::support::input;
+use crate::support::outcome::{AtFault, Outcome};
+use crate::support::output::print;
+
+const WIDTH: usize = 200;
+
+/// Check a derivation in JSON, rule by rule
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  forno derive examples/copy.forno --set x=0,1 --format json | forno verify -"
+)]
+pub struct Args {
+    /// The derivation
+    file: PathBuf,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        let file = input::read(&self.file)?;
+        let tree = Derivation::from_json(&file.text).map_err(|error| match error {
+            ReadError::Wrong(_) | ReadError::Row { .. } => {
+                AtFault(format!("{}: {error}", file.name)).into()
+            }
+            _ => anyhow!("{}: {error}", file.name),
+        })?;
+        let root = tree.root();
+        let subject = match &root.subject {
+            Subject::Term(term) => abridged(term, WIDTH),
+            Subject::Iteration { stack, .. } => {
+                format!("an iteration over {}", abridged(stack, WIDTH))
+            }
+        };
+        print(|out| {
+            writeln!(out, "The derivation is right. Its {} nodes prove that", tree.nodes().len())?;
+            writeln!(out, "         {subject}")?;
+            writeln!(out, "  takes  {}", abridged(&root.start, WIDTH))?;
+            writeln!(out, "  to     {}", abridged(&root.end, WIDTH))
+        })
+    }
+}
