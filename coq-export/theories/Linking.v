@@ -1,7 +1,7 @@
 (** Proving, or refuting, that another module's push and pop are ours. *)
 
 From Coq Require Import Bool PeanoNat Peano_dec Compare_dec EqNat Nnat Lia.
-From Forno Require Export Definitions.Lift Proofs.Basics.
+From Forno Require Export Definitions.Lift Proofs.Deciding.
 
 Definition same_on_nat (f g : nat_operation) : Prop := forall n s c, f n (s, c) = g n (s, c).
 
@@ -117,24 +117,24 @@ Ltac link_to table_agrees := apply (agrees_iff_same _ _ table_agrees); same_by_c
 (** * Refutation, by trying inputs *)
 
 Definition probes : list (nat * (list nat * nat)) :=
-  let numbers := seq 0 18 ++ [31; 32; 100; 127; 128; 255; 256; 1000; 1024] in
+  let numbers := seq 0 11 ++ [16; 100; 127; 255; 256] in
   let stacks n :=
-    let values := [n; 0; 1; 2; S n; pred n; n + 256] in
+    let values := [n; 0; 1; S n; pred n; 256 + n] in
     [] :: map (fun a => [a]) values ++ map (fun '(a, b) => [a; b]) (list_prod values values)
-       ++ flat_map (fun k => [repeat n k; repeat (S n) k]) numbers in
+       ++ flat_map (fun k => [repeat n k; repeat (S n) k]) [3; 4; 8; 17] in
   flat_map (fun n => map (pair n) (list_prod (stacks n) numbers)) numbers.
 
-Definition result_eq_dec (a b : list nat * nat) : {a = b} + {a <> b}.
-Proof. decide equality; auto using Nat.eq_dec, list_eq_dec. Defined.
-
 Definition differ_at (f g : nat_operation) '(n, input) : bool :=
-  if result_eq_dec (f n input) (g n input) then false else true.
+  let (s, c) := f n input in
+  let (s', c') := g n input in
+  negb (list_eqb Nat.eqb (c :: s) (c' :: s')).
 
 Lemma refuted_at table ours theirs probe :
   agrees table ours -> differ_at theirs table probe = true -> ~ agrees theirs ours.
 Proof.
   intros table_agrees differs same. rewrite (agrees_iff_same _ _ table_agrees) in same.
-  destruct probe as [n [s c]]. unfold differ_at in differs. destruct result_eq_dec; easy || auto.
+  destruct probe as [n [s c]]. unfold differ_at in differs. rewrite same in differs.
+  destruct (table n _). now rewrite (proj2 (list_eqb_eq _ Nat.eqb_eq _ _) eq_refl) in differs.
 Qed.
 
 (** Proves [~ agrees theirs ours] and prints the input, or fails. *)
@@ -143,6 +143,8 @@ Ltac refute_against table_agrees :=
   | agrees ?table ?ours =>
       lazymatch goal with
       | |- ~ agrees ?theirs _ =>
+          (* An opaque function would make the search symbolic, and slow. *)
+          lazymatch eval vm_compute in (theirs 0 ([], 0)) with (_, _) => idtac end;
           lazymatch eval vm_compute in (find (differ_at theirs table) probes) with
           | Some (?n, ?input) =>
               let actual := eval vm_compute in (theirs n input) in
