@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use forno_oracle::Limits;
 use forno_spec::State;
 
+use crate::support::engine::Engine;
 use crate::support::limit_flags::{LimitFlags, refusal};
 use crate::support::outcome::Outcome;
 use crate::support::output::print;
@@ -19,6 +19,9 @@ pub struct Args {
     file: PathBuf,
     #[command(flatten)]
     start: StateFlags,
+    /// The evaluator
+    #[arg(long, value_enum, default_value_t)]
+    engine: Engine,
     /// Print the state as JSON, which --state reads
     #[arg(long)]
     json: bool,
@@ -29,9 +32,8 @@ pub struct Args {
 impl Args {
     pub fn execute(self) -> Outcome {
         let (term, start) = self.start.load(&self.file)?;
-        let end = forno_oracle::evaluate(&term, &start, self.limits.or(Limits::RUN))
-            .map_err(refusal)?
-            .end;
+        let limits = self.limits.or(self.engine.limits());
+        let end = self.engine.evaluate(&term, &start, limits).map_err(refusal)?;
         print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })
     }
 }

@@ -1,5 +1,6 @@
 //! What several commands share.
 
+pub mod engine;
 pub mod excerpt;
 pub mod input;
 pub mod limit_flags;

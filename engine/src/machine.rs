@@ -1,0 +1,148 @@
+//! Runs flat code.
+
+use forno_oracle::{LimitExceeded, Limits};
+
+use crate::budget::Budget;
+use crate::code::{Action, Code, NOTHING, Op, Order, Table};
+use crate::pile::{Cell, Pile};
+
+/// How far a loop is through its stack.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    position: usize,
+    stride: isize,
+    unread: usize,
+}
+
+impl Cursor {
+    fn new(len: usize, order: Order) -> Cursor {
+        match order {
+            Order::TopFirst => Cursor { position: len.wrapping_sub(1), stride: -1, unread: len },
+            Order::BottomFirst => Cursor { position: 0, stride: 1, unread: len },
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Option<usize> {
+        let position = self.position;
+        self.unread = self.unread.checked_sub(1)?;
+        self.position = position.wrapping_add_signed(self.stride);
+        Some(position)
+    }
+}
+
+/// Runs the code on the piles, and gives the final counter.
+pub fn execute<C: Cell>(
+    code: &Code,
+    piles: &mut [Pile<C>],
+    mut counter: u64,
+    limits: Limits,
+) -> Result<u64, LimitExceeded> {
+    let (ops, entries) = (&code.ops[..], &code.entries[..]);
+    let mut budget = Budget::new(limits, piles);
+    let mut steps_left = 0;
+    let mut cursor = Cursor::default();
+    let mut outer_cursors = Vec::new();
+    let mut place = 0;
+    // Only loops repeat or copy anything, so only their instructions need to look at the budget.
+    macro_rules! spend {
+        ($steps:expr) => {
+            steps_left -= $steps as i64;
+            if steps_left < 0 {
+                steps_left = budget.audit(steps_left, piles)?;
+            }
+        };
+    }
+    loop {
+        let op = &ops[place];
+        place += 1;
+        steps_left -= 1;
+        match *op {
+            Op::Push { slot, value } => piles[slot as usize].push(value, &mut counter),
+            Op::Pop { slot, value } => piles[slot as usize].pop(value, &mut counter),
+            Op::If { slot, value, otherwise } => {
+                if piles[slot as usize].top() != value {
+                    place = otherwise as usize;
+                }
+            }
+            Op::Switch { slot, places } => {
+                place = places.at(piles[slot as usize].top(), entries) as usize;
+            }
+            Op::PushFor { from, to, values } => {
+                let value = values.at(piles[from as usize].top(), entries);
+                if value != NOTHING {
+                    piles[to as usize].push(value, &mut counter);
+                }
+            }
+            Op::PopFor { from, to, values } => {
+                let value = values.at(piles[from as usize].top(), entries);
+                if value != NOTHING {
+                    piles[to as usize].pop(value, &mut counter);
+                }
+            }
+            Op::Jump { to } => place = to as usize,
+            Op::Enter { slot, order, next } => {
+                outer_cursors.push(cursor);
+                cursor = Cursor::new(piles[slot as usize].cells().len(), order);
+                place = next as usize;
+            }
+            Op::Next { slot, bodies, exit } => {
+                spend!(0);
+                place = match cursor.advance() {
+                    Some(position) => {
+                        bodies.at(piles[slot as usize].cells()[position].word(), entries)
+                    }
+                    None => {
+                        cursor = outer_cursors.pop().unwrap_or_default();
+                        exit
+                    }
+                } as usize;
+            }
+            Op::Bulk { action, from, to, order, values, exit } => {
+                let [from, to] = piles
+                    .get_disjoint_mut([from as usize, to as usize])
+                    .expect("a bulk loop does not write its leader");
+                if counter == 0 && bulk(action, from.cells(), to, order, values, entries) {
+                    spend!(from.cells().len());
+                    place = exit as usize;
+                }
+            }
+            Op::Copy { from, to } => {
+                piles[to as usize] = Pile::new(piles[from as usize].cells().to_vec());
+                spend!(piles[to as usize].cells().len());
+            }
+            Op::Clear { slot } => piles[slot as usize] = Pile::new(Vec::new()),
+            Op::Halt => return budget.audit(steps_left + 1, piles).map(|_| counter),
+        }
+    }
+}
+
+/// Does a whole loop from counter 0, unless a pop would fail.
+#[inline(never)]
+fn bulk<C: Cell>(
+    action: Action,
+    from: &[C],
+    to: &mut Pile<C>,
+    order: Order,
+    values: Table,
+    entries: &[u32],
+) -> bool {
+    let bottom_first = from.iter().map(|cell| C::of(values.at(cell.word(), entries)));
+    if action == Action::Push {
+        to.edit(|cells| match order {
+            Order::BottomFirst => cells.extend(bottom_first),
+            Order::TopFirst => cells.extend(bottom_first.rev()),
+        });
+        return true;
+    }
+    let Some(kept) = to.cells().len().checked_sub(from.len()) else { return false };
+    let popped = to.cells()[kept..].iter().copied();
+    let all_match = match order {
+        Order::TopFirst => popped.eq(bottom_first),
+        Order::BottomFirst => popped.rev().eq(bottom_first),
+    };
+    if all_match {
+        to.edit(|cells| cells.truncate(kept));
+    }
+    all_match
+}
