@@ -1,0 +1,152 @@
+//! The numbered stream of cases that `forno fuzz` sends.
+
+use forno_oracle::{Limits, evaluate};
+use forno_spec::{State, Term};
+
+use crate::dice::Dice;
+use crate::near_miss::spoil;
+use crate::scope::Discipline;
+use crate::shapes::{Recipe, Scale, build};
+use crate::spelling::{garble, respell};
+use crate::vocabulary::Vocabulary;
+
+/// One generated request. Beside a `term`, `source` is portable text of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the fields are named as in the protocol")]
+pub enum Sample {
+    /// A term to run. The run is within [`Limits::TREE`].
+    Run { term: Term, state: State, source: String },
+    /// A term to invert.
+    Invert { term: Term, source: String },
+    /// A raw term, which may or may not be a program.
+    Check { term: Term, source: String },
+    /// Portable text of a program, or ASCII text that is no term.
+    Parse { source: String },
+}
+
+/// The operations and tags to aim for. With no operation chosen, the cases are runs.
+///
+/// A tag is a property of the whole run, so a few cases have one that was not asked for, such as a
+/// counter that climbs past 2^31. Filter on the exact tags where that matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wanted {
+    /// The operation `run`.
+    pub run: bool,
+    /// The operation `invert`.
+    pub invert: bool,
+    /// The operation `check`.
+    pub check: bool,
+    /// The operation `parse`.
+    pub parse: bool,
+    /// Terms that are not programs, in `run` and `invert`.
+    pub raw: bool,
+    /// Naturals of 2^31 and more.
+    pub bignum: bool,
+    /// Sizes past the core's.
+    pub large: bool,
+}
+
+impl Wanted {
+    /// Every operation and tag.
+    pub const ALL: Wanted = Wanted {
+        run: true,
+        invert: true,
+        check: true,
+        parse: true,
+        raw: true,
+        bignum: true,
+        large: true,
+    };
+    /// Core cases only.
+    pub const CORE: Wanted = Wanted {
+        run: true,
+        invert: false,
+        check: false,
+        parse: false,
+        raw: false,
+        bignum: false,
+        large: false,
+    };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Op {
+    Run,
+    Invert,
+    Check,
+    Parse,
+}
+
+/// Case number `index` of the stream that `seed` names. It depends on nothing but the arguments.
+pub fn sample(seed: u64, index: u64, wanted: &Wanted) -> Sample {
+    let dice = &mut Dice::seeded(seed, index);
+    let runs = wanted.run || !(wanted.invert || wanted.check || wanted.parse);
+    let op = dice.weighted(&[
+        (76 * usize::from(runs), Op::Run),
+        (6 * usize::from(wanted.invert), Op::Invert),
+        (9 * usize::from(wanted.check), Op::Check),
+        (9 * usize::from(wanted.parse), Op::Parse),
+    ]);
+    if op == Op::Parse && dice.percent(55) {
+        let (term, _) = case(dice, Kind::Program, Scale::Ordinary, false, false);
+        return Sample::Parse { source: garble(dice, &term) };
+    }
+    let kind = match op {
+        Op::Check => dice.weighted(&[(8, Kind::Program), (9, Kind::NearMiss), (3, Kind::Raw)]),
+        Op::Run | Op::Invert if wanted.raw && dice.percent(12) => {
+            dice.weighted(&[(3, Kind::Raw), (1, Kind::Reversible), (1, Kind::NearMiss)])
+        }
+        _ => Kind::Program,
+    };
+    let scale = dice.weighted(&[
+        (973, Scale::Ordinary),
+        (25, Scale::Stretched),
+        (2 * usize::from(wanted.large), Scale::Large),
+    ]);
+    let bignum = wanted.bignum && dice.percent(7);
+    let (term, state) = case(dice, kind, scale, bignum, op == Op::Run);
+    let respelt = dice.percent(if op == Op::Parse { 70 } else { 5 });
+    let source = if respelt { respell(dice, &term) } else { term.to_string() };
+    match op {
+        Op::Run => Sample::Run { term, state, source },
+        Op::Invert => Sample::Invert { term, source },
+        Op::Check => Sample::Check { term, source },
+        Op::Parse => Sample::Parse { source },
+    }
+}
+
+/// Which terms a case is drawn from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Program,
+    Reversible,
+    Raw,
+    NearMiss,
+}
+
+/// A term and a state. If it `runs`, its work is bounded.
+pub(crate) fn case(
+    dice: &mut Dice,
+    kind: Kind,
+    scale: Scale,
+    bignum: bool,
+    runs: bool,
+) -> (Term, State) {
+    let discipline = match kind {
+        Kind::Program | Kind::NearMiss => Discipline::Program,
+        Kind::Reversible => Discipline::ProvisoI,
+        Kind::Raw => Discipline::Raw,
+    };
+    let recipe = Recipe { discipline, scale, runs };
+    let words = Vocabulary::new(dice, bignum);
+    let (term, state) = build(dice, &words, recipe);
+    if kind != Kind::NearMiss {
+        return (term, state);
+    }
+    // The steering did not see the breach, so its bound on the work is void.
+    let spoilt = spoil(dice, &words, &term);
+    if runs && evaluate(&spoilt, &state, Limits::TREE.with_max_steps(20_000)).is_err() {
+        return (spoil(dice, &words, &Term::Skip), state);
+    }
+    (spoilt, state)
+}

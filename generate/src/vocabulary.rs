@@ -1,0 +1,153 @@
+//! The registers and values of one case. They are few, so that they meet, and they come in families
+//! that a careless interpreter confuses.
+
+use std::sync::LazyLock;
+
+use forno_spec::{Nat, Register, Stack, State};
+
+use crate::dice::Dice;
+
+/// The greatest natural of a core case.
+pub(crate) const CORE_MAX: u64 = (1 << 31) - 1;
+
+const NAME_FAMILIES: &[&str] = &[
+    "x X xx xX Xx XX",
+    "a A b B ab aB Ab",
+    "x1 x01 x10 x11 x_1 x1_ x001",
+    "_ __ _x x_ _0 _1 x",
+    "ab ba abc acb a aa",
+    "Aa BB AaAa BBBB AaBB BBAa",
+    "skip push pop if normal for rof",
+    "Skip Push Pop If Normal For Rof",
+    "SKIPx PUSHx POPx IFx NORMALx FORx ROFx x",
+    "SKIP_ PUSH1 POP0 IF_ NORMAL2 FORMAL ROFL xFOR _IF",
+    "S P PO I N FO RO NORM",
+    "__proto__ constructor toString valueOf hasOwnProperty prototype length",
+    "__class__ __dict__ self None True keys items",
+    "null true false nil undefined NaN Infinity",
+    "counter store state c id kind value register",
+    "e E e1 E5 inf nan x0 b1",
+    "register_a register_b register_aa register_ register",
+];
+
+static PLAIN_NAMES: LazyLock<[Register; 5]> =
+    LazyLock::new(|| ["x", "y", "z", "w", "v"].map(register));
+
+pub(crate) fn register(name: &str) -> Register {
+    name.parse().expect("the generators spell only valid names")
+}
+
+pub(crate) struct Vocabulary {
+    /// Two or more, all different.
+    pub registers: Vec<Register>,
+    pub values: Vec<Nat>,
+    bignum: bool,
+}
+
+impl Vocabulary {
+    pub fn new(dice: &mut Dice, bignum: bool) -> Vocabulary {
+        let count = dice.weighted(&[(3, 2), (5, 3), (2, 4), (1, 5)]);
+        let registers =
+            if dice.percent(15) { odd_names(dice, count) } else { PLAIN_NAMES[..count].to_vec() };
+        let values = if bignum && dice.percent(80) {
+            wide_values(dice)
+        } else if dice.percent(20) {
+            boundary_values(dice)
+        } else {
+            (0..=1 + dice.up_to(3)).map(Nat::from).collect()
+        };
+        Vocabulary { registers, values, bignum }
+    }
+
+    pub fn register(&self, dice: &mut Dice) -> Register {
+        dice.pick(&self.registers).clone()
+    }
+
+    pub fn value(&self, dice: &mut Dice) -> Nat {
+        dice.pick(&self.values).clone()
+    }
+
+    pub fn stack(&self, dice: &mut Dice, len: usize) -> Stack {
+        (0..len).map(|_| self.value(dice)).collect()
+    }
+
+    pub fn short_stack(&self, dice: &mut Dice) -> Stack {
+        let len = dice.weighted(&[(5, 0), (5, 1), (5, 2), (4, 3), (2, 4), (1, 5), (1, 7)]);
+        self.stack(dice, len)
+    }
+
+    pub fn counter(&self, dice: &mut Dice) -> Nat {
+        if self.bignum && self.values[0].is_zero() && self.values.iter().all(|n| n.bits() < 32) {
+            let edge = wide_edge(dice);
+            return near(dice, &edge);
+        }
+        match dice.below(100) {
+            0..70 => Nat::ZERO,
+            70..85 => 1.into(),
+            85..95 => (2 + dice.up_to(3)).into(),
+            // Each pop may add one, and the case is to stay below 2^31.
+            95 => (CORE_MAX - 1_000 - dice.up_to(1 << 30)).into(),
+            _ => (narrow_edge(dice) + 1 - dice.up_to(3)).into(),
+        }
+    }
+
+    /// A state on these registers, and now and then on one more that no term mentions.
+    pub fn state(&self, dice: &mut Dice) -> State {
+        let stacks = self.registers.iter().map(|name| (name.clone(), self.short_stack(dice)));
+        let state = State { store: stacks.collect(), counter: self.counter(dice) };
+        if dice.percent(10) {
+            let name = register(dice.pick::<&str>(&["unused", "A0", "zz"]));
+            return state.with(&name, self.short_stack(dice));
+        }
+        state
+    }
+}
+
+fn odd_names(dice: &mut Dice, count: usize) -> Vec<Register> {
+    if dice.percent(15) {
+        let stem = "n".repeat(dice.size(7, 300));
+        return ('a'..).take(count).map(|last| register(&format!("{stem}{last}"))).collect();
+    }
+    let mut family: Vec<&str> = dice.pick(NAME_FAMILIES).split(' ').collect();
+    (0..count).map(|_| register(family.swap_remove(dice.below(family.len())))).collect()
+}
+
+/// Where an integer type, a float, a table or a count of digits ends, below 2^31.
+fn narrow_edge(dice: &mut Dice) -> u64 {
+    match dice.below(4) {
+        0 | 1 => 1 << dice.pick(&[8, 7, 15, 16, 24, 30]),
+        2 => 1 << dice.between(2, 30),
+        _ => 10u64.pow(dice.between(1, 9) as u32),
+    }
+}
+
+fn wide_edge(dice: &mut Dice) -> Nat {
+    match dice.below(8) {
+        0..=5 => Nat::power_of_two(*dice.pick(&[31, 32, 53, 62, 63, 64, 127, 128])),
+        6 => Nat::power_of_two(dice.size(31, 1_100) as u32),
+        _ => format!("1{}", "0".repeat(dice.size(10, 400))).parse().expect("these are digits"),
+    }
+}
+
+fn near(dice: &mut Dice, edge: &Nat) -> Nat {
+    edge.plus(1).minus(dice.up_to(3)).expect("every edge is above 2")
+}
+
+fn boundary_values(dice: &mut Dice) -> Vec<Nat> {
+    let edge = narrow_edge(dice);
+    let values = match dice.below(6) {
+        0 | 1 => [0, 1, edge, edge + 1],
+        2 => [0, edge - 1, edge, edge + 1],
+        3 => [0, 1, CORE_MAX - 1, CORE_MAX],
+        // These sort one way as numbers and another as text.
+        4 => [1, 2, 10, 9 + dice.up_to(12)],
+        _ => [0, dice.up_to(40), dice.up_to(1_000), dice.up_to(CORE_MAX)],
+    };
+    values.map(Nat::from).into()
+}
+
+fn wide_values(dice: &mut Dice) -> Vec<Nat> {
+    let edge = wide_edge(dice);
+    let small = if dice.percent(50) { near(dice, &edge) } else { 1.into() };
+    vec![Nat::ZERO, small, edge.plus(1), edge]
+}
