@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod coq;
 mod derive;
 mod fmt;
 mod invert;
@@ -39,6 +40,7 @@ enum Command {
     Check(check::Args),
     Invert(invert::Args),
     Fmt(fmt::Args),
+    Coq(coq::Args),
     Completions(completions::Args),
 }
 
@@ -52,6 +54,7 @@ fn main() -> ExitCode {
         Command::Check(args) => args.execute(),
         Command::Invert(args) => args.execute(),
         Command::Fmt(args) => args.execute(),
+        Command::Coq(args) => args.execute(),
         Command::Completions(args) => args.execute(),
     };
     ExitCode::from(support::outcome::settle(outcome) as u8)

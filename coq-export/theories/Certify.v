@@ -5,19 +5,19 @@ From Forno Require Export Definitions.Literals Proofs.Evaluation Proofs.Deciding
 
 Definition decides (answer : bool) (claim : Prop) : Prop := answer = true <-> claim.
 
-Lemma decides_eval t w w' : decides (state_eqb (run t w) w') (eval t w w').
+Theorem decides_eval t w w' : decides (state_eqb (run t w) w') (eval t w w').
 Proof. unfold decides. now rewrite state_eqb_eq, eval_run. Qed.
 
-Lemma decides_regrouped t u : decides (is_regrouped t u) (regrouped t u).
+Theorem decides_regrouped t u : decides (is_regrouped t u) (regrouped t u).
 Proof. apply is_regrouped_exact. Qed.
 
-Lemma decides_program t : decides (is_program t) (program t).
+Theorem decides_program t : decides (is_program t) (program t).
 Proof. apply is_program_exact. Qed.
 
-Lemma decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
+Theorem decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
 Proof. unfold decides. destruct answer; simpl; intuition discriminate. Qed.
 
-Lemma decided answer claim : decides answer claim -> answer = true -> claim.
+Theorem decided answer claim : decides answer claim -> answer = true -> claim.
 Proof. intro same. apply same. Qed.
 
 Ltac procedure_for claim :=

@@ -5,7 +5,7 @@ From Forno Require Export Definitions.Bound Algorithms.Evaluator Algorithms.Memb
 From Forno Require Import Proofs.Programs Proofs.Reversibility Proofs.Growth.
 Local Open Scope N_scope.
 
-(** * The helpers mean what their names say *)
+(** * Stores *)
 
 Theorem store_laws :
   (forall x, get empty x = []) /\

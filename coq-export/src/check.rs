@@ -1,0 +1,104 @@
+//! Having Coq check a project, on several cores.
+
+use std::cmp::Reverse;
+use std::io;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use crate::coqc::Coq;
+use crate::settle::settle;
+use crate::{Error, File, Finding, Kind, Project, Report, theory};
+
+/// How to run Coq.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Coq's compiler.
+    pub coqc: PathBuf,
+    /// How many to run at once; 0 for one on each core.
+    pub jobs: usize,
+    /// How long one theorem or definition may take.
+    pub timeout_seconds: u32,
+    /// How much memory each process may take, on Linux.
+    pub max_memory_mib: u64,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { coqc: "coqc".into(), jobs: 0, timeout_seconds: 300, max_memory_mib: 4096 }
+    }
+}
+
+impl Project {
+    /// Compiles the project in a scratch folder. `progress` gets the number of files that are
+    /// done, and their total.
+    pub fn check(
+        &self,
+        options: &Options,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Result<Report, Error> {
+        let coq = Coq::find(options, self.load_path())?;
+        let batches = self.batches()?;
+        let total = theory::stages().flatten().count() + batches.len() + self.link.iter().len();
+        let done = AtomicUsize::new(0);
+        let advance = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
+        let pool = pool.map_err(io::Error::other)?;
+
+        progress(0, total);
+        for stage in theory::stages() {
+            let compile = |file: &File| compile_theory(&coq, file).map(|_| advance());
+            pool.install(|| stage.par_iter().with_max_len(1).try_for_each(compile))?;
+        }
+
+        let (mut closed, mut linked) = (None, None);
+        let mut outcomes = vec![Vec::new(); batches.len()];
+        let mut longest_first: Vec<_> = batches.iter().zip(&mut outcomes).collect();
+        longest_first.sort_by_key(|(batch, _)| Reverse(batch.file.text.len()));
+        let (coq, advance) = (&coq, &advance);
+        pool.scope_fifo(|scope| {
+            for (batch, outcomes) in longest_first {
+                scope.spawn_fifo(move |_| {
+                    *outcomes = settle(coq, batch);
+                    advance();
+                });
+            }
+            if let Some(link) = &self.link {
+                scope.spawn_fifo(|_| {
+                    let (name, outcome) = (link.module.clone(), link.settle(coq));
+                    linked = Some(Finding { name, kind: Kind::Link, outcome });
+                    advance();
+                });
+            }
+            scope.spawn_fifo(|_| closed = Some(closed_theorems(coq)));
+        });
+
+        let claims = batches.iter().flat_map(|batch| batch.claims);
+        let findings = claims.zip(outcomes.into_iter().flatten()).map(|(claim, outcome)| Finding {
+            name: claim.name.clone(),
+            kind: claim.kind(),
+            outcome,
+        });
+        Ok(Report {
+            version: coq.version.clone(),
+            closed_theorems: closed.expect("the scope waits for its jobs")?,
+            findings: findings.chain(linked).collect(),
+        })
+    }
+}
+
+fn compile_theory(coq: &Coq, file: &File) -> Result<String, Error> {
+    coq.compile(file)
+        .map_err(|failure| Error::Theory { file: file.path.clone(), message: failure.message })
+}
+
+fn closed_theorems(coq: &Coq) -> Result<usize, Error> {
+    let file = theory::assumptions();
+    let output = compile_theory(coq, &file)?;
+    theory::all_closed(&file, &output).ok_or_else(|| Error::Theory {
+        file: file.path.clone(),
+        message: format!("not every theorem is closed under the global context:\n{output}"),
+    })
+}

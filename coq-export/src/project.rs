@@ -1,0 +1,132 @@
+//! A self-contained Coq project.
+
+use forno_oracle::Node;
+use forno_spec::{State, Term};
+
+use crate::claim::Statement;
+use crate::sheet::{Sheet, Stance, Topic};
+use crate::{Claim, Error, Link, theory};
+
+/// A file of cases is closed at either size. Each takes Coq a few seconds, so that the cores
+/// share the work evenly and starting Coq costs little.
+const SHEET_BYTES: usize = 400_000;
+const SHEET_CASES: usize = 500;
+
+/// The theory, and the claims to be proved from it.
+#[derive(Default)]
+pub struct Project {
+    cases: Vec<Claim>,
+    program: Vec<Claim>,
+    pub(crate) link: Option<Link>,
+}
+
+/// A file of a project.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct File {
+    /// Its place in the project's folder.
+    pub path: String,
+    /// Its contents.
+    pub text: String,
+}
+
+/// The claims that share a file.
+pub(crate) struct Batch<'a> {
+    pub topic: Topic,
+    pub claims: &'a [Claim],
+    pub file: File,
+}
+
+impl File {
+    pub(crate) fn new(path: impl Into<String>, text: impl Into<String>) -> File {
+        File { path: path.into(), text: text.into() }
+    }
+}
+
+impl Project {
+    /// Adds a theorem for each claim.
+    pub fn add_cases(&mut self, claims: impl IntoIterator<Item = Claim>) {
+        self.cases.extend(claims);
+    }
+
+    /// States whether `term` is a program, its inverse, and that it takes `start` to `end`. Under
+    /// proviso (i) it also states that the inverse runs back.
+    ///
+    /// With the nodes of a `derivation`, the run is proved once more, by that tree.
+    pub fn set_program(
+        &mut self,
+        term: Term,
+        start: State,
+        end: State,
+        derivation: Option<&[Node]>,
+    ) {
+        let inverse = term.inverse();
+        self.program = vec![
+            Claim::check("program_membership", term.clone(), term.is_program()),
+            Claim::invert("program_inverse", term.clone(), inverse.clone()),
+            Claim::run("program_runs", term.clone(), start.clone(), end.clone()),
+        ];
+        if term.meets_proviso_i() {
+            self.program.push(Claim::run("inverse_runs_back", inverse, end.clone(), start.clone()));
+        }
+        if let Some(nodes) = derivation {
+            let statement = Statement::Derived { term, start, end, nodes: nodes.to_vec() };
+            self.program.push(Claim { name: "program_derivation".into(), statement });
+        }
+    }
+
+    /// States that another module's `push` and `pop` are the theory's.
+    pub fn set_link(&mut self, link: Link) {
+        self.link = Some(link);
+    }
+
+    /// Every file, each after those that it requires, and last `_CoqProject`.
+    pub fn files(&self) -> Result<Vec<File>, Error> {
+        let mut files: Vec<File> = theory::stages().flatten().collect();
+        files.push(theory::assumptions());
+        files.extend(self.batches()?.into_iter().map(|batch| batch.file));
+        files.extend(self.link.iter().flat_map(Link::files));
+
+        let quoted = |word: &str| match word {
+            _ if word.is_empty() || word.contains([' ', '#']) => format!("\"{word}\""),
+            _ => word.into(),
+        };
+        let load_path = self.load_path().into_iter();
+        let lines = load_path
+            .map(|(folder, name)| format!("-Q {} {}\n", quoted(&folder), quoted(&name)))
+            .chain(files.iter().map(|file| format!("{}\n", file.path)));
+        let listing: String = lines.collect();
+        files.push(File::new("_CoqProject", listing));
+        Ok(files)
+    }
+
+    /// Folders and their logical names. Ours come last, to win where a user's folder holds them.
+    pub(crate) fn load_path(&self) -> Vec<(String, String)> {
+        let theirs = self.link.iter().flat_map(|link| link.load_path.iter().cloned());
+        let ours = [("theories", "Forno"), ("exported", "FornoExported")];
+        theirs.chain(ours.map(|(folder, name)| (folder.into(), name.into()))).collect()
+    }
+
+    pub(crate) fn batches(&self) -> Result<Vec<Batch<'_>>, Error> {
+        let mut batches = Vec::new();
+        let mut rest = &self.cases[..];
+        while !rest.is_empty() {
+            let mut sheet = Sheet::new(Topic::Cases);
+            let mut count = 0;
+            while count < rest.len().min(SHEET_CASES) && sheet.bytes() < SHEET_BYTES {
+                sheet.add(&rest[count], Stance::Prove)?;
+                count += 1;
+            }
+            let file = sheet.file(&format!("exported/Cases{:03}.v", batches.len() + 1));
+            batches.push(Batch { topic: Topic::Cases, claims: &rest[..count], file });
+            rest = &rest[count..];
+        }
+        if !self.program.is_empty() {
+            let mut sheet = Sheet::new(Topic::Program);
+            self.program.iter().try_for_each(|claim| sheet.add(claim, Stance::Prove))?;
+            let file = sheet.file("exported/TheProgram.v");
+            batches.push(Batch { topic: Topic::Program, claims: &self.program, file });
+        }
+        Ok(batches)
+    }
+}
