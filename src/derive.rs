@@ -4,14 +4,17 @@ use std::path::PathBuf;
 
 use forno_oracle::{Limits, render};
 
+use crate::support::input;
 use crate::support::limit_flags::{LimitFlags, refusal};
 use crate::support::outcome::Outcome;
-use crate::support::output::print;
+use crate::support::output::{print, say};
 use crate::support::state_flags::StateFlags;
 
 /// Print the derivation of a run, by the rules of Fig. 1
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forno derive examples/copy.forno --set x=0,1 --format json")]
+#[command(
+    after_help = "Example:\n  forno derive examples/copy.forno --set x=0,1 --format html > copy.html"
+)]
 pub struct Args {
     /// The program
     file: PathBuf,
@@ -30,6 +33,10 @@ enum Format {
     Text,
     /// What `forno verify` reads
     Json,
+    /// A document of bussproofs trees for pdflatex, elided past about 1,000 nodes
+    Latex,
+    /// One self-contained page, with a foldable tree
+    Html,
 }
 
 impl Args {
@@ -40,6 +47,15 @@ impl Args {
         print(|out| match self.format {
             Format::Text => render::text(&tree, out),
             Format::Json => tree.write_json(out),
+            Format::Html => render::html(&tree, &input::name_of(&self.file), out),
+            Format::Latex => render::latex(&tree, out).map(|left_out| {
+                if left_out > 0 {
+                    say(format_args!(
+                        "note: {left_out} of the {} nodes are left out; --format html shows all",
+                        tree.nodes().len()
+                    ));
+                }
+            }),
         })
     }
 }
