@@ -8,6 +8,7 @@ mod fmt;
 mod invert;
 mod run;
 mod support;
+mod tm;
 mod verify;
 
 use std::process::ExitCode;
@@ -41,6 +42,7 @@ enum Command {
     Invert(invert::Args),
     Fmt(fmt::Args),
     Coq(coq::Args),
+    Tm(tm::Args),
     Completions(completions::Args),
 }
 
@@ -55,6 +57,7 @@ fn main() -> ExitCode {
         Command::Invert(args) => args.execute(),
         Command::Fmt(args) => args.execute(),
         Command::Coq(args) => args.execute(),
+        Command::Tm(args) => args.execute(),
         Command::Completions(args) => args.execute(),
     };
     ExitCode::from(support::outcome::settle(outcome) as u8)

@@ -4,6 +4,7 @@ pub mod engine;
 pub mod excerpt;
 pub mod input;
 pub mod limit_flags;
+pub mod machine;
 pub mod outcome;
 pub mod output;
 pub mod program;

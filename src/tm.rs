@@ -1,0 +1,195 @@
+//! `forno tm`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, anyhow, bail};
+use forno_constructions::{
+    Alphabet, CompileError, Compiled, Configuration, Input, Machine, Options, StepBound, compile,
+};
+use forno_oracle::{LimitExceeded, Limits};
+use forno_spec::{Stack, State};
+use serde_json::json;
+
+use crate::support::engine::Engine;
+use crate::support::input;
+use crate::support::limit_flags::{LimitFlags, refusal};
+use crate::support::machine::{self, Tape};
+use crate::support::outcome::{AtFault, Outcome};
+use crate::support::output::print;
+
+/// Compile a Turing machine to ForNo, or run it that way
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forno tm run examples/machines/sort.txt --bound 3n^2")]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Print the ForNo program that simulates a machine
+    #[command(after_help = "Example:\n  forno tm compile examples/machines/sort.txt --bound 3n^2")]
+    Compile {
+        #[command(flatten)]
+        machine: MachineFlags,
+        /// End with the whole tape in rgt, wherever the head stops
+        #[arg(long)]
+        rewind: bool,
+    },
+    /// Compile a machine, run the program, and print the last state and the tape
+    #[command(
+        after_help = "Example:\n  forno tm run examples/machines/sort.txt --bound 3n^2 --input 1010"
+    )]
+    Run(Run),
+}
+
+#[derive(clap::Args)]
+struct MachineFlags {
+    /// The machine: five-tuple text or turingmachine.io YAML
+    file: PathBuf,
+    /// The most steps that the machine takes, such as n, 3n^2, 500 or 2n+1; n is max(1, |input|)
+    #[arg(long)]
+    bound: StepBound,
+    /// The input, in place of the file's own
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// The input symbols, in the order of their codes [default: those of the table and the input]
+    #[arg(long, value_name = "SYMBOLS", value_parser = machine::alphabet, allow_hyphen_values = true)]
+    alphabet: Option<Alphabet>,
+    /// The kind of tape
+    #[arg(long, value_enum, default_value_t)]
+    tape: Tape,
+    /// Leave out the repairs of errata 1 and 2, and be wrong where the paper is
+    #[arg(long)]
+    as_printed: bool,
+}
+
+#[derive(clap::Args)]
+struct Run {
+    #[command(flatten)]
+    machine: MachineFlags,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Also print lft and rgt, and rgt after REMOVE-BLANKS
+    #[arg(long)]
+    registers: bool,
+    /// The evaluator
+    #[arg(long, value_enum, default_value_t)]
+    engine: Engine,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+/// A machine, its input, and its program.
+struct Job {
+    machine: Machine,
+    input: Input,
+    compiled: Compiled,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        match self.command {
+            Command::Compile { machine, rewind } => {
+                let listing = machine.load(rewind)?.compiled.listing();
+                print(|out| write!(out, "{listing}"))
+            }
+            Command::Run(run) => run.execute(),
+        }
+    }
+}
+
+impl MachineFlags {
+    fn load(&self, rewind: bool) -> anyhow::Result<Job> {
+        let machine = machine::parse(&input::read(&self.file)?)?;
+        let input = match &self.input {
+            Some(word) => {
+                machine.parse_input(word).map_err(|error| anyhow!("--input: {}", error.message))?
+            }
+            None => machine.input().clone(),
+        };
+        let mut options = Options::new(self.bound.clone());
+        options.alphabet = Some(self.alphabet.clone().unwrap_or_else(|| machine.alphabet(&input)));
+        (options.tape, options.head) = (self.tape.into(), input.head);
+        (options.as_printed, options.rewind) = (self.as_printed, rewind);
+        Ok(Job { compiled: compile(&machine, &options)?, machine, input })
+    }
+}
+
+impl Run {
+    fn execute(self) -> Outcome {
+        let job = self.machine.load(false)?;
+        let start = job.compiled.start(&job.input).map_err(|error| match error {
+            CompileError::UnknownSymbol(_) => anyhow!("{error}; add it to --alphabet"),
+            other => other.into(),
+        })?;
+        let limits = self.limits.or(self.engine.limits());
+        let end = self.simulate(&job, &start, limits)?;
+        let last = job.compiled.decode(&end).context("the registers hold no configuration")?;
+        if !last.halted {
+            let (name, bound) = (input::name_of(&self.machine.file), &self.machine.bound);
+            bail!(AtFault(format!(
+                "{name} has not halted within the bound {bound}: after {} it is in state `{}`",
+                counted_steps(last.steps),
+                last.state.escape_debug()
+            )));
+        }
+        let mut stacks = Vec::new();
+        if self.registers {
+            let clean =
+                self.engine.evaluate(job.compiled.clean_up(), &end, limits).map_err(refusal)?;
+            let (lft, rgt) = ("lft".parse()?, "rgt".parse()?);
+            stacks.push(("lft", end.store.get(&lft).clone()));
+            stacks.push(("rgt", end.store.get(&rgt).clone()));
+            stacks.push(("rgt after REMOVE-BLANKS", clean.store.get(&rgt).clone()));
+        }
+        let write = if self.json { write_json } else { write_text };
+        print(|out| write(&last, &stacks, out))
+    }
+
+    fn simulate(&self, job: &Job, start: &State, limits: Limits) -> anyhow::Result<State> {
+        // The register p takes a value for each step of the bound, so a hopeless run need not start.
+        let run = match self.machine.bound.steps(job.input.cells.len()) {
+            Some(steps) if steps <= limits.max_values => {
+                self.engine.evaluate(job.compiled.simulation(), start, limits)
+            }
+            _ => Err(LimitExceeded::Values(limits.max_values)),
+        };
+        run.map_err(|limit| {
+            const STEPS_FOR_A_HINT: u64 = 1_000_000;
+            let direct =
+                job.machine.simulate(&job.input, self.machine.tape.into(), STEPS_FOR_A_HINT);
+            let hint = if direct.halted {
+                format!(", and this machine needs only {}", counted_steps(direct.steps))
+            } else {
+                String::new()
+            };
+            anyhow!(
+                "{}\nThe program takes every step of the bound, even after the halt{hint}.",
+                refusal(limit)
+            )
+        })
+    }
+}
+
+fn counted_steps(steps: u64) -> String {
+    format!("{steps} step{}", if steps == 1 { "" } else { "s" })
+}
+
+type Stacks = [(&'static str, Stack)];
+
+fn write_json(last: &Configuration, stacks: &Stacks, out: &mut dyn Write) -> io::Result<()> {
+    let mut result =
+        json!({"format": 1, "state": last.state, "tape": last.tape(), "steps": last.steps});
+    for (name, stack) in stacks {
+        result["registers"][name] = json!(stack.to_vec());
+    }
+    writeln!(out, "{result}")
+}
+
+fn write_text(last: &Configuration, stacks: &Stacks, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "state {}\ntape  {}\nsteps {}", last.state, last.tape(), last.steps)?;
+    stacks.iter().try_for_each(|(name, stack)| writeln!(out, "{name} = {stack}"))
+}
