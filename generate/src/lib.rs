@@ -14,6 +14,7 @@
 mod dice;
 mod exhaustive;
 mod inputs;
+pub mod laws;
 mod near_miss;
 mod sample;
 mod scope;
