@@ -1,5 +1,7 @@
 //! The `forno` command line: a module for each command, and no semantics.
 
+mod bennett;
+mod bound;
 mod check;
 mod completions;
 mod coq;
@@ -9,7 +11,9 @@ mod invert;
 mod run;
 mod support;
 mod tm;
+mod two_way;
 mod verify;
+mod zero_garbage;
 
 use std::process::ExitCode;
 
@@ -42,7 +46,11 @@ enum Command {
     Invert(invert::Args),
     Fmt(fmt::Args),
     Coq(coq::Args),
+    Bound(bound::Args),
     Tm(tm::Args),
+    Bennett(bennett::Args),
+    TwoWay(two_way::Args),
+    ZeroGarbage(zero_garbage::Args),
     Completions(completions::Args),
 }
 
@@ -57,7 +65,11 @@ fn main() -> ExitCode {
         Command::Invert(args) => args.execute(),
         Command::Fmt(args) => args.execute(),
         Command::Coq(args) => args.execute(),
+        Command::Bound(args) => args.execute(),
         Command::Tm(args) => args.execute(),
+        Command::Bennett(args) => args.execute(),
+        Command::TwoWay(args) => args.execute(),
+        Command::ZeroGarbage(args) => args.execute(),
         Command::Completions(args) => args.execute(),
     };
     ExitCode::from(support::outcome::settle(outcome) as u8)

@@ -16,13 +16,17 @@
 
 mod alphabet;
 mod bijection;
+mod bound;
 mod compiler;
+#[doc(hidden)]
+pub mod laws;
 mod listing;
 mod machine;
 mod terms;
 
 pub use alphabet::Alphabet;
 pub use bijection::{Function, TestError, WordTest, bennett, copy, two_way};
+pub use bound::{Bound, Formulas, Measures, NoBound};
 pub use compiler::{CompileError, Compiled, Options, StepBound, StepBoundError, compile};
 pub use listing::Listing;
 pub use machine::{Configuration, Input, Machine, MachineError, Tape};

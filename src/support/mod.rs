@@ -2,6 +2,7 @@
 
 pub mod engine;
 pub mod excerpt;
+pub mod functions;
 pub mod input;
 pub mod limit_flags;
 pub mod machine;

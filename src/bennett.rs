@@ -1,0 +1,35 @@
+//! `forno bennett`
+
+use std::path::PathBuf;
+
+use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::support::outcome::Outcome;
+use crate::support::output::say;
+
+/// Apply Bennett's trick: print a program that keeps x, puts f(x) in fx, and leaves nothing else
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forno bennett examples/bijections/gray.forno")]
+pub struct Args {
+    /// A program or a Turing machine for f
+    file: PathBuf,
+    #[command(flatten)]
+    function: FunctionFlags,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    test: TestFlags,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        let definition = Definition::read(&self.file)?;
+        let alphabet = self.test.alphabet(&[&definition]);
+        let f = definition.function(&self.function, &alphabet)?;
+        if !self.build.no_test {
+            let failure = "f is not a function on words";
+            let covered = self.test.run(&alphabet, failure, |words| words.total(&f))?;
+            say(format_args!("f gives a word for {covered}"));
+        }
+        self.build.deliver(&forno_constructions::bennett(&f, &alphabet))
+    }
+}

@@ -1,0 +1,66 @@
+//! `forno two-way`
+
+use std::path::PathBuf;
+
+use forno_constructions::StepBound;
+use forno_spec::Register;
+
+use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::support::outcome::Outcome;
+use crate::support::output::say;
+
+/// Build R_f of Theorem 4, which takes a word in x to its image in fx with zero garbage
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  forno two-way examples/bijections/increment.yaml examples/bijections/decrement.yaml --bound 2n+1")]
+pub struct Args {
+    /// A program or a Turing machine for f
+    file: PathBuf,
+    /// One for its inverse g [default: FILE, for a function that is its own inverse]
+    inverse: Option<PathBuf>,
+    #[command(flatten)]
+    function: FunctionFlags,
+    /// --in for INVERSE, where it differs
+    #[arg(long, value_name = "REGISTER")]
+    inverse_in: Option<Register>,
+    /// --out for INVERSE, where it differs
+    #[arg(long, value_name = "REGISTER")]
+    inverse_out: Option<Register>,
+    /// --bound for INVERSE, where it differs
+    #[arg(long, value_name = "BOUND")]
+    inverse_bound: Option<StepBound>,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    test: TestFlags,
+}
+
+impl Args {
+    pub fn execute(self) -> Outcome {
+        let there = Definition::read(&self.file)?;
+        let back = self.inverse.as_deref().map(Definition::read).transpose()?;
+        let back = back.as_ref().unwrap_or(&there);
+        let alphabet = self.test.alphabet(&[&there, back]);
+        let f = there.function(&self.function, &alphabet)?;
+        let g = back.function(&self.inverse_flags(), &alphabet)?;
+        let listing = forno_constructions::two_way(&f, &g, &alphabet);
+        if !self.build.no_test {
+            let (x, fx) = ("x".parse()?, "fx".parse()?);
+            let covered =
+                self.test.run(&alphabet, "f and g are not inverse functions", |words| {
+                    words.inverses(&f, &g)?;
+                    words.zero_garbage(listing.term(), &x, &fx)
+                })?;
+            say(format_args!("R_f and -R_f leave zero garbage on {covered}"));
+        }
+        self.build.deliver(&listing)
+    }
+
+    fn inverse_flags(&self) -> FunctionFlags {
+        let mut flags = self.function.clone();
+        flags.registers.input = self.inverse_in.clone().unwrap_or(flags.registers.input);
+        flags.registers.output = self.inverse_out.clone().or(flags.registers.output);
+        flags.bound = self.inverse_bound.clone().or(flags.bound);
+        flags
+    }
+}
