@@ -45,7 +45,7 @@ pub fn run(term: &Term, start: &State, limits: Limits) -> Result<State, LimitExc
     let as_bytes: Option<Vec<_>> =
         values.fit_bytes().then(|| stacks().map(values::to_bytes).collect()).flatten();
     match as_bytes {
-        Some(cells) => execute(&code, cells, start, limits, values::from_bytes),
+        Some(cells) => execute(&code, cells, start, limits, Stack::from_bytes),
         None => {
             let cells = stacks().map(|stack| values.encode_stack(stack)).collect();
             execute(&code, cells, start, limits, |words| values.decode_stack(&words))

@@ -65,12 +65,14 @@ impl Values {
 
 /// The values, bottom first, if each fits a byte cell.
 pub fn to_bytes(stack: &Stack) -> Option<Vec<u8>> {
-    let byte = |value: &Nat| u8::try_from(value.to_u64()?).ok().filter(|&byte| byte != u8::EMPTY);
-    let mut bytes: Vec<u8> = stack.iter().map(byte).collect::<Option<_>>()?;
-    bytes.reverse();
-    Some(bytes)
-}
-
-pub fn from_bytes(bytes: Vec<u8>) -> Stack {
-    bytes.into_iter().rev().map(u64::from).collect()
+    let bytes = match stack.as_bytes() {
+        Some(bytes) => bytes.to_vec(),
+        None => {
+            let byte = |value: &Nat| u8::try_from(value.to_u64()?).ok();
+            let mut bytes: Vec<u8> = stack.iter().map(byte).collect::<Option<_>>()?;
+            bytes.reverse();
+            bytes
+        }
+    };
+    (!bytes.contains(&u8::EMPTY)).then_some(bytes)
 }

@@ -1,6 +1,6 @@
 //! What an evaluation uses, and where it is stopped.
 
-use forno_spec::{Nat, Row, State, Term};
+use forno_spec::{Nat, Register, Row, State, Term};
 
 use crate::{Rule, Subject};
 
@@ -8,8 +8,8 @@ use crate::{Rule, Subject};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The nodes of the derivation. A `PUSH` or `POP` counts once more for every 1,024 bits of its
-    /// value and of the counter.
+    /// The nodes of the derivation. A command counts once more for every 128 characters of its
+    /// register and numeral, and for a `PUSH` or `POP` of the counter too.
     pub max_steps: u64,
     /// How many more values the store may hold than at the start. The reversed stacks of the open
     /// `ROF`s count a quarter, as they take a quarter of the memory.
@@ -78,6 +78,11 @@ impl Usage {
     }
 }
 
+/// Comparing or copying a long name or numeral takes the time of many ordinary steps.
+fn surcharge(register: &Register, digits: usize) -> u64 {
+    ((register.as_str().len() + digits) / 128) as u64
+}
+
 pub(crate) struct Meter {
     limits: Limits,
     steps: u64,
@@ -105,7 +110,7 @@ impl Meter {
                 let copied = if matches!(iteration, Term::Rof { .. }) { len as i64 / 4 } else { 0 };
                 self.open_copies.push(copied);
                 self.new_values += copied;
-                2 + len as u64
+                2 + len as u64 + surcharge(register, 0)
             }
             Subject::Iteration { stack, .. } => {
                 if stack.is_empty() {
@@ -119,7 +124,10 @@ impl Meter {
                 let stack = start.store.get(register);
                 let row = Row::of(value, stack, &start.counter);
                 self.note_atom(matches!(atom, Term::Push { .. }), row, stack.len());
-                1 + (value.bits() + start.counter.bits()) / 1024
+                1 + surcharge(register, value.digits() + start.counter.digits())
+            }
+            Subject::Term(Term::If { register, value, .. }) => {
+                1 + surcharge(register, value.digits())
             }
             Subject::Term(_) => 1,
         };

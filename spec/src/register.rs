@@ -1,6 +1,7 @@
 //! Register names.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -9,8 +10,23 @@ use crate::excerpt;
 pub(crate) const KEYWORDS: [&str; 7] = ["SKIP", "PUSH", "POP", "IF", "NORMAL", "FOR", "ROF"];
 
 /// A name that matches `[A-Za-z_][A-Za-z0-9_]*` and is none of the seven keywords.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Register(Arc<str>);
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Register(Arc<Name>);
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Name {
+    text: Box<str>,
+    /// The hash of round 0, which every look-up in a store needs.
+    hash: u64,
+}
+
+fn hash(name: &str, round: u32) -> u64 {
+    let mix = |hash: u64, byte: u8| {
+        let product = (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        product ^ (product >> 32)
+    };
+    name.bytes().fold(u64::from(round) << 8, mix)
+}
 
 /// Why a text is not a register's name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,7 +49,18 @@ pub(crate) fn is_word_byte(byte: u8) -> bool {
 impl Register {
     /// The name.
     pub fn as_str(&self) -> &str {
-        &self.0
+        &self.0.text
+    }
+
+    /// One of a series of independent hashes of the name.
+    pub(crate) fn hash_in(&self, round: u32) -> u64 {
+        if round == 0 { self.0.hash } else { hash(self.as_str(), round) }
+    }
+}
+
+impl Hash for Register {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.hash);
     }
 }
 
@@ -47,14 +74,14 @@ impl FromStr for Register {
         } else if KEYWORDS.contains(&name) {
             Err(RegisterError::Keyword(name.into()))
         } else {
-            Ok(Register(name.into()))
+            Ok(Register(Arc::new(Name { text: name.into(), hash: hash(name, 0) })))
         }
     }
 }
 
 impl fmt::Display for Register {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
+        f.pad(self.as_str())
     }
 }
 

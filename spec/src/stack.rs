@@ -24,7 +24,21 @@ enum Values {
     One(Nat),
     /// A whole stack in one allocation, so that a long one stays compact.
     TopFirst(Vec<Nat>),
+    /// The same at a sixteenth of the size, bottom first.
+    Bytes(Vec<u8>),
 }
+
+/// What a reference to a byte's value points at.
+static BYTES: [Nat; 256] = {
+    let mut values = [const { Nat::ZERO }; 256];
+    let mut byte = 0;
+    while byte < values.len() {
+        // A constant cannot drop the value that it replaces.
+        std::mem::forget(std::mem::replace(&mut values[byte], Nat::small(byte as u64)));
+        byte += 1;
+    }
+    values
+};
 
 impl Stack {
     /// The empty stack.
@@ -63,6 +77,9 @@ impl Stack {
     /// The same values, bottom first.
     #[must_use]
     pub fn reversed(&self) -> Stack {
+        if let Some(bytes) = self.as_bytes() {
+            return Stack::from_bytes(bytes.iter().rev().copied().collect());
+        }
         let mut values = self.to_vec();
         values.reverse();
         values.into()
@@ -82,6 +99,25 @@ impl Stack {
     #[doc(hidden)]
     pub fn identity(&self) -> (usize, usize) {
         self.cursor().identity()
+    }
+
+    /// The stack of these values, bottom first, without a copy.
+    #[doc(hidden)]
+    pub fn from_bytes(bottom_first: Vec<u8>) -> Stack {
+        Stack::whole(bottom_first.len(), Values::Bytes(bottom_first))
+    }
+
+    /// The values, bottom first, if they happen to be kept as bytes.
+    #[doc(hidden)]
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        match &self.block.as_ref()?.values {
+            Values::Bytes(bytes) => Some(&bytes[..self.len]),
+            _ => None,
+        }
+    }
+
+    fn whole(len: usize, values: Values) -> Stack {
+        Stack { block: (len > 0).then(|| Arc::new(Block { values, below: Stack::EMPTY })), len }
     }
 
     fn cursor(&self) -> Cursor<'_> {
@@ -109,6 +145,7 @@ impl<'a> Iterator for Cursor<'a> {
         let top = match &block.values {
             Values::One(value) => value,
             Values::TopFirst(values) => &values[values.len() - self.len],
+            Values::Bytes(bytes) => &BYTES[usize::from(bytes[self.len - 1])],
         };
         self.len -= 1;
         if self.len == block.below.len {
@@ -152,17 +189,33 @@ impl PartialEq for Stack {
 
 impl Eq for Stack {}
 
+fn as_byte(value: &Nat) -> Option<u8> {
+    value.to_u64()?.try_into().ok()
+}
+
 impl From<Vec<Nat>> for Stack {
     fn from(top_first: Vec<Nat>) -> Stack {
-        let len = top_first.len();
-        let block = Block { values: Values::TopFirst(top_first), below: Stack::EMPTY };
-        Stack { block: (len > 0).then(|| Arc::new(block)), len }
+        match top_first.iter().rev().map(as_byte).collect() {
+            Some(bytes) => Stack::from_bytes(bytes),
+            None => Stack::whole(top_first.len(), Values::TopFirst(top_first)),
+        }
     }
 }
 
 impl<N: Into<Nat>> FromIterator<N> for Stack {
     fn from_iter<I: IntoIterator<Item = N>>(top_first: I) -> Stack {
-        top_first.into_iter().map(Into::into).collect::<Vec<Nat>>().into()
+        let mut rest = top_first.into_iter().map(Into::into);
+        let mut bytes = Vec::new();
+        while let Some(value) = rest.next() {
+            let Some(byte) = as_byte(&value) else {
+                let small = bytes.into_iter().map(|byte| Nat::from(u64::from(byte)));
+                let values: Vec<Nat> = small.chain([value]).chain(rest).collect();
+                return Stack::whole(values.len(), Values::TopFirst(values));
+            };
+            bytes.push(byte);
+        }
+        bytes.reverse();
+        Stack::from_bytes(bytes)
     }
 }
 

@@ -27,12 +27,7 @@ struct Path<'a> {
 
 impl<'a> Path<'a> {
     fn at(register: &'a Register, depth: u32) -> Path<'a> {
-        let mix = |hash: u64, byte: u8| {
-            let product = (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            product ^ (product >> 32)
-        };
-        let hash = register.as_str().bytes().fold(u64::from(depth / 64) << 8, mix);
-        Path { register, depth, hash }
+        Path { register, depth, hash: register.hash_in(depth / 64) }
     }
 
     fn descend(&mut self) -> usize {

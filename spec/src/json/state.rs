@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{JsonError, from_json, set_once};
 use crate::limits::{MAX_STATE_REGISTERS, MAX_STATE_VALUES, refusal};
-use crate::{Register, Stack, State, Store, excerpt};
+use crate::{Nat, Register, Stack, State, Store, excerpt};
 
 impl Serialize for Stack {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
@@ -153,13 +153,11 @@ impl<'de> Visitor<'de> for StackReader {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Stack, A::Error> {
-        let mut values = Vec::new();
-        while let Some(value) = items.next_element()? {
-            if values.len() == self.room {
-                return Err(A::Error::custom(refusal("the state is", MAX_STATE_VALUES, "values")));
-            }
-            values.push(value);
+        let values = std::iter::from_fn(|| items.next_element::<Nat>().transpose());
+        let stack: Stack = values.take(self.room + 1).collect::<Result<_, _>>()?;
+        if stack.len() > self.room {
+            return Err(A::Error::custom(refusal("the state is", MAX_STATE_VALUES, "values")));
         }
-        Ok(values.into())
+        Ok(stack)
     }
 }
