@@ -1,6 +1,6 @@
 //! The nodes of a derivation in reading order, as every view shows them.
 
-use forno_spec::Row;
+use forno_spec::{Nat, Row};
 
 use super::abridged;
 use crate::{Derivation, Node, Subject};
@@ -37,6 +37,15 @@ pub fn subject(node: &Node, term_width: usize) -> String {
         Subject::Term(term) => abridged(term, term_width),
         Subject::Iteration { stack, .. } => abridged(stack, VALUE_WIDTH),
     }
+}
+
+/// A natural, with the middle of a long one left out: it is the end of a counter that changes.
+pub fn numeral(value: &Nat) -> String {
+    let digits = value.to_string();
+    if digits.len() <= VALUE_WIDTH {
+        return digits;
+    }
+    format!("{}…{}", &digits[..VALUE_WIDTH / 2 - 1], &digits[digits.len() - VALUE_WIDTH / 2..])
 }
 
 /// The body that a `step` takes.

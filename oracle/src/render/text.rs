@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use forno_spec::Term;
 
 use super::abridged;
-use super::outline::{Line, VALUE_WIDTH, body_taken, lines, subject};
+use super::outline::{Line, VALUE_WIDTH, body_taken, lines, numeral, subject};
 use crate::{Derivation, Node, Rule, Subject};
 
 const TERM_WIDTH: usize = 60;
@@ -32,7 +32,7 @@ fn remark(node: &Node) -> String {
     let stack_after = |register| abridged(node.end.store.get(register), VALUE_WIDTH);
     match &node.subject {
         Subject::Term(Term::Push { register, .. } | Term::Pop { register, .. }) => {
-            let counter = abridged(&node.end.counter, VALUE_WIDTH);
+            let counter = numeral(&node.end.counter);
             format!(
                 "  ⇓ {} = {}, counter {counter}",
                 abridged(register, VALUE_WIDTH),

@@ -10,7 +10,7 @@ use forno_spec::{Nat, Register, Stack, Term};
 use serde::Serialize;
 
 use crate::render::abridged;
-use crate::render::outline::{VALUE_WIDTH, body_taken, is_write, lines, subject};
+use crate::render::outline::{VALUE_WIDTH, body_taken, is_write, lines, numeral, subject};
 use crate::{Derivation, Node, Rule, Subject};
 
 const TERM_WIDTH: usize = 80;
@@ -77,7 +77,7 @@ impl Data {
         }
         let mut collector = Collector::default();
         let start = &derivation.root().start;
-        collector.data.counter = collector.short_text(&start.counter);
+        collector.data.counter = collector.text(numeral(&start.counter));
         collector.data.cells = Cells { top: vec![0], below: vec![-1] };
         for (register, stack) in start.store.entries() {
             let cell = collector.chain(stack, VALUES_SHOWN + pops.get(register).unwrap_or(&0));
@@ -122,7 +122,7 @@ impl<'a> Collector<'a> {
             _ => {}
         }
         self.registers.insert(register, (number, cell));
-        let counter = self.short_text(&node.end.counter);
+        let counter = self.text(numeral(&node.end.counter));
         let writes = &mut self.data.writes;
         writes.node.push(self.data.nodes.rule.len());
         writes.register.push(number);

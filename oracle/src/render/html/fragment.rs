@@ -2,7 +2,7 @@
 
 use super::escape;
 use crate::render::abridged;
-use crate::render::outline::{Line, VALUE_WIDTH, body_taken, lines, subject};
+use crate::render::outline::{Line, VALUE_WIDTH, body_taken, lines, numeral, subject};
 use crate::{Derivation, Node};
 
 const TERM_WIDTH: usize = 80;
@@ -84,7 +84,7 @@ fn changes(Node { start, end, .. }: &Node) -> Vec<String> {
         changes.push(format!("and {} more", registers.len() - CHANGES_SHOWN));
     }
     if start.counter != end.counter {
-        let [before, after] = [start, end].map(|at| abridged(&at.counter, VALUE_WIDTH));
+        let [before, after] = [start, end].map(|at| numeral(&at.counter));
         changes.push(format!("counter {before} → {after}"));
     }
     changes

@@ -102,7 +102,7 @@ function drawState() {
   const counters = span.map(counterAt);
   const lines = [...shown].map((register, i) => {
     if (i === REGISTERS_SHOWN) return line("and more", false, ["…", "…"]);
-    const stacks = span.map((time) => showStack(stackAt(register, time), 24));
+    const stacks = span.map((time) => showStack(stackAt(register, time), 16));
     return line(nameOf(register), i < changed.length, stacks);
   });
   byId("state").replaceChildren(line("counter", counters[0] !== counters[1], counters), ...lines);

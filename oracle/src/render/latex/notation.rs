@@ -5,7 +5,7 @@ use std::fmt::Display;
 use forno_spec::{State, Store, Term};
 
 use crate::render::abridged;
-use crate::render::outline::VALUE_WIDTH;
+use crate::render::outline::{VALUE_WIDTH, numeral};
 use crate::{Node, Rule, Subject};
 
 const TERM_WIDTH: usize = 44;
@@ -97,7 +97,7 @@ pub fn state(time: usize, state: &State, earlier: Option<(usize, &State)>) -> St
     };
     let mut line = Formula::default()
         .math(&format!(r"\omega_{{{time}}} = (\phi_{{{time}}}, "), 0)
-        .code(&state.counter, VALUE_WIDTH)
+        .code(&numeral(&state.counter), VALUE_WIDTH)
         .math(&format!(r"), \quad \phi_{{{time}}} = \phi_{{{base}}}"), 0);
     let registers = base_store.differences(&state.store);
     for register in registers.iter().take(REGISTERS_SHOWN) {
