@@ -103,7 +103,7 @@ impl Project {
     /// Folders and their logical names. Ours come last, to win where a user's folder holds them.
     pub(crate) fn load_path(&self) -> Vec<(String, String)> {
         let theirs = self.link.iter().flat_map(|link| link.load_path.iter().cloned());
-        let ours = [("theories", "Forno"), ("exported", "FornoExported")];
+        let ours = [("theories", "Forno"), ("exported", "Forno.Exported")];
         theirs.chain(ours.map(|(folder, name)| (folder.into(), name.into()))).collect()
     }
 

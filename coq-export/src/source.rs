@@ -24,7 +24,7 @@ const LIMB_WORDS: usize = 4;
 pub struct Source {
     text: String,
     lines: usize,
-    registers: HashMap<Register, String>,
+    registers: HashMap<Register, (usize, String)>,
     register_names: Identifiers,
     /// The name of each definition, by its type and body.
     defined: HashMap<(&'static str, String), String>,
@@ -116,9 +116,9 @@ impl Source {
     }
 
     /// Registers are numbered in each file, in the order of their first use.
-    pub fn register(&mut self, register: &Register) -> Literal {
-        if let Some(name) = self.registers.get(register) {
-            return Literal::word(name);
+    pub fn register_number(&mut self, register: &Register) -> usize {
+        if let Some((number, _)) = self.registers.get(register) {
+            return *number;
         }
         let name = self.register_names.fresh("r_", register.as_str());
         if name["r_".len()..] != *register.as_str() {
@@ -126,8 +126,13 @@ impl Source {
         }
         let number = self.registers.len() + 1;
         self.write(&format!("Definition {name} : register := {number}%positive."));
-        self.registers.insert(register.clone(), name.clone());
-        Literal::word(name)
+        self.registers.insert(register.clone(), (number, name));
+        number
+    }
+
+    fn register(&mut self, register: &Register) -> Literal {
+        self.register_number(register);
+        Literal::word(&self.registers[register].1)
     }
 
     pub fn registers(&mut self, registers: &[Register]) -> Literal {
@@ -168,19 +173,12 @@ impl Source {
     }
 
     pub fn state(&mut self, state: &State) -> Literal {
-        let store = self.store(state, Source::stack);
-        store.pair(&self.natural(&state.counter))
-    }
-
-    pub fn store(
-        &mut self,
-        state: &State,
-        mut spell: impl FnMut(&mut Source, &Stack) -> Literal,
-    ) -> Literal {
-        state.store.entries().into_iter().rev().fold(Literal::word("empty"), |rest, (x, stack)| {
-            let store = Literal::apply("bind", &[&self.register(x), &spell(self, stack), &rest]);
+        let entries = state.store.entries().into_iter().rev();
+        let store = entries.fold(Literal::word("empty"), |rest, (x, stack)| {
+            let store = Literal::apply("bind", &[&self.register(x), &self.stack(stack), &rest]);
             self.kept_small("store", store)
-        })
+        });
+        store.pair(&self.natural(&state.counter))
     }
 
     pub fn term(&mut self, term: &Term) -> Literal {

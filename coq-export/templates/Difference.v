@@ -1,5 +1,5 @@
 From Forno Require Import Linking.
-From FornoExported Require Import Theirs.
+From Forno Require Import Exported.Theirs.
 
 Theorem differs : ~ agrees their_FUNCTION FUNCTION.
 Proof. refute_against nat_FUNCTION_agrees. Qed.

@@ -1,7 +1,7 @@
 (* Written by `forno coq export`. *)
 
 From Forno Require Import Theorems Linking.
-From FornoExported Require Import Theirs.
+From Forno Require Import Exported.Theirs.
 
 Theorem push_agrees : agrees their_push push.
 Proof. link_to nat_push_agrees. Qed.

@@ -4,18 +4,20 @@
 //! node is an ill-typed definition. Every term, stack and state gets a name, which keeps the text
 //! linear in the number of nodes.
 
+mod stores;
+
 use std::collections::HashMap;
 
 use forno_oracle::{Node, Rule, Subject};
 use forno_spec::{Stack, State, Term, recurse};
 
+use self::stores::Stores;
 use crate::source::{Literal, MAX_TEXT, Source};
 
 /// Defines the nodes, premises first, and gives the root's name; or nothing, past [`MAX_TEXT`].
 pub fn write(source: &mut Source, nodes: &[Node]) -> Option<Literal> {
     let limit = source.bytes() + MAX_TEXT;
-    let mut writer =
-        Writer { source, lists: HashMap::new(), stacks: HashMap::new(), stores: HashMap::new() };
+    let mut writer = Writer { source, lists: HashMap::new(), stores: Stores::default() };
     for (number, node) in nodes.iter().enumerate().rev() {
         let (judgement, proof) = (writer.judgement(node), writer.proof(node, nodes));
         writer.source.define_as(node_name(number).text(), judgement.text(), &proof);
@@ -35,12 +37,11 @@ fn node_name(number: usize) -> Literal {
     Literal::word(format!("node_{number}"))
 }
 
-/// The maps are keyed by address, which is sound while the nodes are borrowed.
 struct Writer<'a> {
     source: &'a mut Source,
+    /// Keyed by address, which is sound while the nodes are borrowed.
     lists: HashMap<(List, *const Term, usize), Literal>,
-    stacks: HashMap<(usize, usize), Literal>,
-    stores: HashMap<usize, Literal>,
+    stores: Stores,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -154,41 +155,15 @@ impl Writer<'_> {
     }
 
     fn stack(&mut self, stack: &Stack) -> Literal {
-        name_stack(self.source, &mut self.stacks, stack)
+        self.stores.stack(self.source, stack)
     }
 
     fn store(&mut self, state: &State) -> Literal {
-        let Writer { source, stacks, stores, .. } = self;
-        let name = stores.entry(state.store.identity()).or_insert_with(|| {
-            let store = source.store(state, |source, stack| name_stack(source, stacks, stack));
-            source.define("store", store)
-        });
-        name.clone()
+        self.stores.store(self.source, &state.store)
     }
 
     fn state(&mut self, state: &State) -> Literal {
         let pair = self.store(state).pair(&self.source.natural(&state.counter));
         self.source.define("state", pair)
     }
-}
-
-/// Names each tail of `stack` that has no name yet.
-fn name_stack(
-    source: &mut Source,
-    names: &mut HashMap<(usize, usize), Literal>,
-    stack: &Stack,
-) -> Literal {
-    let mut unnamed = Vec::new();
-    let mut rest = stack.clone();
-    while let Some(top) = rest.top().filter(|_| !names.contains_key(&rest.identity())) {
-        unnamed.push((rest.identity(), top.clone()));
-        rest = rest.tail();
-    }
-    let mut below = names.get(&rest.identity()).cloned().unwrap_or(Literal::word("[]"));
-    for (identity, top) in unnamed.into_iter().rev() {
-        let cell = source.natural(&top).infix("::", &below);
-        below = source.define("stack", cell);
-        names.insert(identity, below.clone());
-    }
-    below
 }
