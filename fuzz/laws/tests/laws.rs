@@ -82,3 +82,18 @@ fn the_readers_survive_damaged_files() {
     survives_splices("read_json", forno_laws::read_json);
     survives_splices("read_derivation", forno_laws::read_derivation);
 }
+
+#[test]
+fn the_layout_is_stable_wherever_comments_and_blank_lines_stand() {
+    let tokens: Vec<&str> = "FOR x { POP [ 0 ] y ; } { SKIP } ; SKIP ;".split(' ').collect();
+    let gaps = [" ", "\n\n", " // a\n", "\n// b\n", "\n\n// c\n", "\n// d\n\n", " // e {\n\n"];
+    let placements = (0..=tokens.len()).flat_map(|at| gaps.map(|gap| (at, gap)));
+    for first in placements.clone() {
+        for second in placements.clone().filter(|second| second.0 >= first.0) {
+            let mut text = tokens.clone();
+            text.insert(second.0, second.1);
+            text.insert(first.0, first.1);
+            forno_laws::enforce(forno_laws::read_text(text.join(" ").as_bytes()));
+        }
+    }
+}

@@ -107,8 +107,9 @@ impl Page<'_> {
     }
 
     fn start_line(&mut self, depth: usize) {
+        let opens_block = self.text.ends_with('{') && !self.line_has_comment;
         if !self.text.is_empty() {
-            self.text.push_str(if self.blank_line_due { "\n\n" } else { "\n" });
+            self.text.push_str(if self.blank_line_due && !opens_block { "\n\n" } else { "\n" });
         }
         self.text.extend(std::iter::repeat_n(' ', indent(depth)));
         (self.blank_line_due, self.line_has_comment) = (false, false);

@@ -225,14 +225,16 @@ impl<'a> Parser<'a> {
     fn advance(&mut self) {
         let (remarks, marks_before) = (&mut self.remarks, self.marks);
         // A blank line is kept where it sets commands or comments apart.
-        let mut keeps_blank = self.token == Token::Symbol(';');
+        let after_separator = self.token == Token::Symbol(';');
+        let known = remarks.len();
         self.previous_end = self.span.end;
-        (self.token, self.span) = self.lexer.next(|kind| {
-            keeps_blank |= !matches!(kind, RemarkKind::BlankLine);
-            if keeps_blank {
-                remarks.push(Remark { marks_before, kind });
-            }
-        });
+        (self.token, self.span) =
+            self.lexer.next(|kind| remarks.push(Remark { marks_before, kind }));
+        if !after_separator
+            && matches!(remarks[known..], [Remark { kind: RemarkKind::BlankLine, .. }])
+        {
+            remarks.pop();
+        }
     }
 
     fn expected(&self, wanted: &str) -> SyntaxError {
