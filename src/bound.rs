@@ -50,7 +50,7 @@ impl Args {
         let bound = match Bound::with_inputs(source.term(), is_input) {
             Ok(bound) => bound,
             Err(reason) => {
-                source.require_program(&format!("It has no polynomial bound. {reason}"))?;
+                source.require_program(&reason.to_string())?;
                 return Err(reason.into());
             }
         };

@@ -18,8 +18,6 @@ mod alphabet;
 mod bijection;
 mod bound;
 mod compiler;
-#[doc(hidden)]
-pub mod laws;
 mod listing;
 mod machine;
 mod terms;

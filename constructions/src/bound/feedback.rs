@@ -23,11 +23,14 @@ impl fmt::Display for NoBound {
         const LINKS_SHOWN: usize = 8;
         let Some((leader, ring)) = &self.feedback else {
             return f.write_str(
-                "Theorem 3 covers only programs, in which no loop can lengthen a register that \
-                 leads a loop of its block.",
+                "Theorem 3 bounds only programs: the provisos are what fixes the length of each \
+                 loop when its block starts.",
             );
         };
-        writeln!(f, "On each turn of the loop on `{leader}`:")?;
+        writeln!(
+            f,
+            "No polynomial bounds a term of this shape. On each turn of the loop on `{leader}`:"
+        )?;
         for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)).take(LINKS_SHOWN) {
             writeln!(f, "  a loop on `{from}` pushes on `{to}`")?;
         }

@@ -2,10 +2,14 @@
 //!
 //! This crate is in the main workspace, so `cargo test` runs the same functions under quickcheck.
 
+mod bounds;
+mod machines;
 mod planted;
 mod readers;
 mod semantics;
 
+pub use bounds::*;
+pub use machines::*;
 pub use planted::{Plant, plant};
 pub use readers::*;
 pub use semantics::*;
