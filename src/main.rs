@@ -5,11 +5,15 @@ mod bound;
 mod check;
 mod completions;
 mod coq;
+mod corpus;
 mod derive;
 mod fmt;
+mod fuzz;
 mod invert;
 mod run;
+mod serve;
 mod support;
+mod test;
 mod tm;
 mod two_way;
 mod verify;
@@ -39,6 +43,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Test(test::Args),
+    Fuzz(fuzz::Args),
+    Serve(serve::Args),
+    Corpus(corpus::Args),
     Run(run::Args),
     Derive(derive::Args),
     Verify(verify::Args),
@@ -58,6 +66,10 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     support::input::set_limit(cli.max_input);
     let outcome = match cli.command {
+        Command::Test(args) => args.execute(),
+        Command::Fuzz(args) => args.execute(),
+        Command::Serve(args) => args.execute(),
+        Command::Corpus(args) => args.execute(),
         Command::Run(args) => args.execute(),
         Command::Derive(args) => args.execute(),
         Command::Verify(args) => args.execute(),

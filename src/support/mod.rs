@@ -9,4 +9,7 @@ pub mod machine;
 pub mod outcome;
 pub mod output;
 pub mod program;
+pub mod reaper;
+pub mod runner_flags;
+pub mod selection_flags;
 pub mod state_flags;

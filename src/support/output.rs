@@ -58,3 +58,8 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     }
     draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }
+
+/// Whether standard output is a terminal that may have colour. It respects `NO_COLOR`.
+pub fn wants_colour() -> bool {
+    anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}

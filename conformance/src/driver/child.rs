@@ -1,0 +1,237 @@
+//! A child process and its three pipes, moved by one thread that never blocks on any of them.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::fd::AsFd;
+use std::process::{ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::{ioctl_fionbio, ioctl_fionread};
+
+use super::groups;
+
+pub(super) const MAX_LINE: usize = 64 << 20;
+const STDERR_TAIL: usize = 2_000;
+/// How often to look for an exit, which the pipes do not show while a grandchild holds them.
+const TICK: Duration = Duration::from_millis(20);
+/// Requests are written in lumps of this size, which saves system calls and still keeps the child busy.
+const LUMP: usize = 4 << 10;
+
+pub(super) struct Child {
+    process: std::process::Child,
+    stdin: Option<ChildStdin>,
+    stdout: Option<ChildStdout>,
+    stderr: Option<ChildStderr>,
+    unsent: Vec<u8>,
+    /// How much of `unsent` has gone out after all.
+    sent: usize,
+    total_sent: u64,
+    received: Vec<u8>,
+    /// Where the next line starts in `received`, and how far it is known to have no end.
+    line_start: usize,
+    scanned: usize,
+    stderr_tail: Vec<u8>,
+    scratch: Box<[u8]>,
+}
+
+/// Why there is no line.
+pub(super) enum NoLine {
+    TimedOut,
+    /// It has exited, or closed its standard output.
+    Ended,
+    Endless,
+}
+
+impl Child {
+    pub fn spawn(program: &OsStr, arguments: &[OsString]) -> io::Result<Child> {
+        let mut command = Command::new(program);
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut process = groups::spawn(&mut command)?;
+        let child = Child {
+            stdin: process.stdin.take(),
+            stdout: process.stdout.take(),
+            stderr: process.stderr.take(),
+            process,
+            unsent: Vec::new(),
+            sent: 0,
+            total_sent: 0,
+            received: Vec::new(),
+            line_start: 0,
+            scanned: 0,
+            stderr_tail: Vec::new(),
+            scratch: vec![0; 64 << 10].into(),
+        };
+        child.stdin.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
+        child.stdout.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
+        child.stderr.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
+        Ok(child)
+    }
+
+    /// The bytes that are queued and not yet in the pipe.
+    pub fn backlog(&self) -> usize {
+        self.unsent.len() - self.sent
+    }
+
+    pub fn queue(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
+        self.unsent.drain(..std::mem::take(&mut self.sent));
+        write(&mut self.unsent);
+        if self.backlog() >= LUMP {
+            self.write_some();
+        }
+    }
+
+    /// The next line that is not blank, without its end.
+    pub fn line(&mut self, timeout: Duration) -> Result<String, NoLine> {
+        let started = Instant::now();
+        let mut last_look = None;
+        loop {
+            if let Some(line) = self.take_line() {
+                return Ok(line);
+            }
+            if self.partial_line().len() > MAX_LINE {
+                return Err(NoLine::Endless);
+            }
+            if self.stdout.is_none() {
+                return Err(NoLine::Ended);
+            }
+            if let Some(reason) = last_look {
+                return Err(reason);
+            }
+            // The pipe is read once more after the time is up or the child is gone, so that an
+            // answer which is already there is never missed.
+            if started.elapsed() >= timeout {
+                last_look = Some(NoLine::TimedOut);
+            } else if self.pump(TICK.min(timeout.saturating_sub(started.elapsed()))) {
+                continue;
+            } else if self.exit_status().is_some() {
+                last_look = Some(NoLine::Ended);
+            }
+            if last_look.is_some() {
+                self.drain();
+            }
+        }
+    }
+
+    /// What it has written since the last line end.
+    pub fn partial_line(&self) -> &[u8] {
+        &self.received[self.line_start..]
+    }
+
+    /// Whether all that was ever sent still lies in the pipe.
+    pub fn has_read_nothing(&self) -> bool {
+        self.stdin.as_ref().is_some_and(|pipe| ioctl_fionread(pipe) == Ok(self.total_sent))
+    }
+
+    pub fn close_input(&mut self) {
+        self.stdin = None;
+    }
+
+    /// Its exit status, if it exits within this time.
+    pub fn await_exit(&mut self, patience: Duration) -> Option<ExitStatus> {
+        let started = Instant::now();
+        while self.exit_status().is_none()
+            && started.elapsed() < patience
+            && self.partial_line().len() <= MAX_LINE
+        {
+            self.pump(Duration::from_millis(1));
+        }
+        self.exit_status()
+    }
+
+    pub fn stderr_tail(&mut self) -> String {
+        self.drain();
+        String::from_utf8_lossy(&self.stderr_tail).trim().to_owned()
+    }
+
+    fn exit_status(&mut self) -> Option<ExitStatus> {
+        self.process.try_wait().ok().flatten()
+    }
+
+    fn take_line(&mut self) -> Option<String> {
+        while let Some(length) = memchr::memchr(b'\n', &self.received[self.scanned..]) {
+            let line = self.received[self.line_start..self.scanned + length].trim_ascii();
+            self.scanned += length + 1;
+            self.line_start = self.scanned;
+            if !line.is_empty() {
+                return Some(String::from_utf8_lossy(line).into_owned());
+            }
+        }
+        self.received.drain(..std::mem::take(&mut self.line_start));
+        self.scanned = self.received.len();
+        None
+    }
+
+    /// Waits at most `wait` for any pipe, and moves what can move. Says whether output came.
+    fn pump(&mut self, wait: Duration) -> bool {
+        self.write_some();
+        let to_write = self
+            .stdin
+            .as_ref()
+            .filter(|_| self.backlog() > 0)
+            .map(|pipe| (pipe.as_fd(), PollFlags::OUT));
+        let to_read =
+            [self.stdout.as_ref().map(AsFd::as_fd), self.stderr.as_ref().map(AsFd::as_fd)];
+        let pipes = to_read.into_iter().flatten().map(|pipe| (pipe, PollFlags::IN)).chain(to_write);
+        let mut pipes: Vec<_> =
+            pipes.map(|(pipe, event)| PollFd::from_borrowed_fd(pipe, event)).collect();
+        // An interrupted wait is only a short one.
+        let _ = poll(&mut pipes, Timespec::try_from(wait).ok().as_ref());
+        self.read_some().0
+    }
+
+    /// Reads what the pipes hold now. The bound keeps a flood from holding us here.
+    fn drain(&mut self) {
+        for _ in 0..32 {
+            if self.read_some() == (false, false) {
+                break;
+            }
+        }
+    }
+
+    /// Says whether standard output and standard error gave anything.
+    fn read_some(&mut self) -> (bool, bool) {
+        let errors = read_ready(&mut self.stderr, &mut self.scratch);
+        let had_errors = !errors.is_empty();
+        self.stderr_tail.extend_from_slice(&errors[errors.len().saturating_sub(STDERR_TAIL)..]);
+        self.stderr_tail.drain(..self.stderr_tail.len().saturating_sub(STDERR_TAIL));
+        let output = read_ready(&mut self.stdout, &mut self.scratch);
+        self.received.extend_from_slice(output);
+        (!output.is_empty(), had_errors)
+    }
+
+    fn write_some(&mut self) {
+        let Some(stdin) = self.stdin.as_mut().filter(|_| self.sent < self.unsent.len()) else {
+            return;
+        };
+        match stdin.write(&self.unsent[self.sent..]) {
+            Ok(count) => {
+                self.sent += count;
+                self.total_sent += count as u64;
+            }
+            Err(error) if is_passing(&error) => {}
+            // It has closed its input. Its answers so far still count.
+            Err(_) => self.stdin = None,
+        }
+    }
+}
+
+impl Drop for Child {
+    fn drop(&mut self) {
+        groups::kill(&mut self.process);
+    }
+}
+
+fn is_passing(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
+}
+
+/// What the pipe holds now. At its end the pipe is dropped.
+fn read_ready<'a>(pipe: &mut Option<impl Read>, scratch: &'a mut [u8]) -> &'a [u8] {
+    match pipe.as_mut().map(|pipe| pipe.read(scratch)) {
+        Some(Ok(count @ 1..)) => return &scratch[..count],
+        Some(Err(error)) if is_passing(&error) => {}
+        _ => *pipe = None,
+    }
+    &[]
+}

@@ -1,0 +1,46 @@
+//! The test protocol: one JSON request a line in, one JSON response a line out.
+
+mod request;
+mod response;
+mod tags;
+
+use forno_spec::{JsonError, Nat, State, from_json, state_from_file};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+pub use request::{Message, Op, Request};
+pub(crate) use request::{RequestFields, Unreadable};
+pub(crate) use response::ResponseFields;
+pub use response::{Answer, Response};
+pub use tags::{Tag, Tags};
+
+/// A field that is read only if the operation has a use for it. Null is as good as absent.
+type Field = Option<Box<RawValue>>;
+
+fn read_field<'a, T: Deserialize<'a>>(name: &str, field: &'a Field) -> Result<Option<T>, String> {
+    let read = |raw: &'a RawValue| {
+        from_json(raw.get()).map_err(|error: JsonError| format!("in `{name}`: {error}"))
+    };
+    field.as_deref().map(read).transpose()
+}
+
+/// Reads a line that must be one JSON object. A derived reader would take an array too.
+fn read_object<'a, T: Deserialize<'a>>(line: &'a str) -> Result<T, String> {
+    let line = line.trim_start_matches('\u{FEFF}');
+    if !line.trim_start().starts_with('{') {
+        return Err("it is not a JSON object".into());
+    }
+    from_json(line).map_err(|error| error.to_string())
+}
+
+fn read_id(field: &Field) -> Result<u32, String> {
+    let id: Nat = read_field("id", field)?.ok_or("it has no `id`")?;
+    let id = id.to_u64().and_then(|id| u32::try_from(id).ok()).filter(|&id| id < 1 << 31);
+    id.ok_or_else(|| "its `id` is not below 2^31".into())
+}
+
+fn read_state(field: &Field, from_user: bool) -> Result<State, String> {
+    let text = field.as_deref().ok_or("it has no `state`")?.get();
+    let state = if from_user { state_from_file(text) } else { from_json(text) };
+    state.map_err(|error| format!("in `state`: {error}"))
+}

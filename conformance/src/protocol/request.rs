@@ -1,0 +1,220 @@
+//! Requests.
+
+use std::fmt;
+use std::sync::Arc;
+
+use forno_spec::{State, SyntaxError, Term};
+use serde::de::Error;
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Field, Tag, Tags, read_field, read_id, read_object, read_state};
+
+/// An operation of the protocol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Op {
+    /// The final state of a term.
+    Run,
+    /// The inverse of a term.
+    Invert,
+    /// Whether a raw term is a program.
+    Check,
+    /// The term of a text.
+    Parse,
+}
+
+impl Op {
+    /// The name in the protocol.
+    pub fn name(self) -> &'static str {
+        match self {
+            Op::Run => "run",
+            Op::Invert => "invert",
+            Op::Check => "check",
+            Op::Parse => "parse",
+        }
+    }
+}
+
+impl fmt::Display for Op {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// What an interpreter is asked. `source` and `term` are the same term.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "named as in the protocol")]
+pub enum Request {
+    Run { source: Arc<str>, term: Term, state: State },
+    Invert { source: Arc<str>, term: Term },
+    Check { source: Arc<str>, term: Term },
+    Parse { source: Arc<str> },
+}
+
+impl Request {
+    /// The request of `op` on a term, spelt in the usual way. Only `run` uses the state.
+    pub fn of(op: Op, term: Term, state: State) -> Request {
+        Request::spelt(op, term.to_string().into(), term, state)
+    }
+
+    pub(crate) fn spelt(op: Op, source: Arc<str>, term: Term, state: State) -> Request {
+        match op {
+            Op::Run => Request::Run { source, term, state },
+            Op::Invert => Request::Invert { source, term },
+            Op::Check => Request::Check { source, term },
+            Op::Parse => Request::Parse { source },
+        }
+    }
+
+    /// The operation.
+    pub fn op(&self) -> Op {
+        match self {
+            Request::Run { .. } => Op::Run,
+            Request::Invert { .. } => Op::Invert,
+            Request::Check { .. } => Op::Check,
+            Request::Parse { .. } => Op::Parse,
+        }
+    }
+
+    /// The text.
+    pub fn source(&self) -> &str {
+        match self {
+            Request::Run { source, .. }
+            | Request::Invert { source, .. }
+            | Request::Check { source, .. }
+            | Request::Parse { source } => source,
+        }
+    }
+
+    /// The term, unless the operation is `parse`.
+    pub fn term(&self) -> Option<&Term> {
+        match self {
+            Request::Run { term, .. }
+            | Request::Invert { term, .. }
+            | Request::Check { term, .. } => Some(term),
+            Request::Parse { .. } => None,
+        }
+    }
+
+    /// The start state of a `run`.
+    pub fn state(&self) -> Option<&State> {
+        match self {
+            Request::Run { state, .. } => Some(state),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn write_fields<M: SerializeMap>(
+        &self,
+        fields: &mut M,
+        with_term: bool,
+    ) -> Result<(), M::Error> {
+        fields.serialize_entry("op", &self.op())?;
+        fields.serialize_entry("source", self.source())?;
+        if let Some(term) = self.term().filter(|_| with_term) {
+            fields.serialize_entry("term", term)?;
+        }
+        self.state().map_or(Ok(()), |state| fields.serialize_entry("state", state))
+    }
+}
+
+/// A request as it is sent: a line of the protocol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Message {
+    /// The response repeats it.
+    pub id: u32,
+    /// The question.
+    pub request: Request,
+    /// Why it is optional.
+    pub tags: Tags,
+}
+
+impl Serialize for Message {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut fields = out.serialize_map(None)?;
+        fields.serialize_entry("id", &self.id)?;
+        self.request.write_fields(&mut fields, true)?;
+        fields.serialize_entry("tags", &self.tags)?;
+        fields.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for Message {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Message, D::Error> {
+        let fields = RequestFields::deserialize(input)?;
+        let request = fields.request(false).map_err(D::Error::custom)?;
+        Ok(Message {
+            id: fields.id().map_err(D::Error::custom)?,
+            request,
+            tags: fields.known_tags(),
+        })
+    }
+}
+
+/// The fields of a request before they are read, so that a bad one does not hide the `id`.
+#[derive(Default, Deserialize)]
+#[serde(expecting = "a request")]
+pub(crate) struct RequestFields {
+    pub id: Field,
+    pub op: Field,
+    pub source: Field,
+    pub term: Field,
+    pub state: Field,
+    pub tags: Field,
+}
+
+/// Why fields are no request.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Unreadable {
+    #[error("in `source`: {1}")]
+    Source(Op, SyntaxError),
+    #[error("{0}")]
+    Other(String),
+}
+
+impl<T: Into<String>> From<T> for Unreadable {
+    fn from(reason: T) -> Unreadable {
+        Unreadable::Other(reason.into())
+    }
+}
+
+impl RequestFields {
+    pub fn from_line(line: &str) -> Result<RequestFields, String> {
+        read_object(line)
+    }
+
+    pub fn id(&self) -> Result<u32, String> {
+        read_id(&self.id)
+    }
+
+    /// A later version may send tags that this one does not know.
+    pub fn known_tags(&self) -> Tags {
+        let names: Vec<String> = read_field("tags", &self.tags).ok().flatten().unwrap_or_default();
+        Tag::ALL.into_iter().filter(|tag| names.iter().any(|name| name == tag.name())).collect()
+    }
+
+    /// The request. Either of `source` and `term` stands in for the other, and a state that a user
+    /// wrote may leave parts out.
+    pub fn request(&self, from_user: bool) -> Result<Request, Unreadable> {
+        let op = read_field("op", &self.op)?.ok_or("it has no `op`")?;
+        let source = read_field::<String>("source", &self.source)?.map(Arc::<str>::from);
+        if op == Op::Parse {
+            return Ok(Request::Parse { source: source.ok_or("it has no `source`")? });
+        }
+        let term: Term = match (read_field("term", &self.term)?, &source) {
+            (Some(term), _) => term,
+            (None, Some(source)) => {
+                source.parse().map_err(|error| Unreadable::Source(op, error))?
+            }
+            (None, None) => return Err("it has neither `source` nor `term`".into()),
+        };
+        let state = match op {
+            Op::Run => read_state(&self.state, from_user)?,
+            _ => State::default(),
+        };
+        Ok(Request::spelt(op, source.unwrap_or_else(|| term.to_string().into()), term, state))
+    }
+}

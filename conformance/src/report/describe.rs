@@ -1,0 +1,227 @@
+//! The words that every view of a report shares.
+
+use forno_oracle::render::abridged;
+use forno_spec::{State, Term};
+
+use crate::driver::shell_quoted;
+use crate::{Finding, Message, Report, Request, Response, Section, Summary};
+
+const WIDTH: usize = 300;
+const MOST_LISTED: usize = 5;
+const LONGEST_REPLAY: usize = 1_200;
+
+/// A response on one line.
+pub(crate) fn response(response: &Response) -> String {
+    match response {
+        Response::State(state) => abridged(state, WIDTH),
+        Response::Term(term) => abridged(term, WIDTH),
+        Response::Valid(valid) => format!("valid: {valid}"),
+        Response::Rejected(why) => format!("rejected ({})", abridged(why, WIDTH)),
+        Response::Unsupported(why) => format!("unsupported ({})", abridged(why, WIDTH)),
+        Response::Error(why) => format!("error ({})", abridged(why, WIDTH)),
+    }
+}
+
+/// A finding as labelled lines.
+pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
+    let request = &finding.request.request;
+    let mut rows = Vec::new();
+    let mut add = |label, text: Option<String>| {
+        rows.extend(text.filter(|text| !text.is_empty()).map(|text| (label, text)))
+    };
+    add("rule", finding.requirement.clone());
+    finding
+        .history
+        .iter()
+        .take(MOST_LISTED)
+        .for_each(|earlier| add("after", Some(one_line(earlier))));
+    add(
+        "after",
+        finding
+            .history
+            .len()
+            .checked_sub(MOST_LISTED + 1)
+            .map(|rest| format!("… and {} more", rest + 1)),
+    );
+    add(
+        if request.state().is_some() { "program" } else { request.op().name() },
+        Some(source(request)),
+    );
+    add("start", request.state().map(|state| abridged(state, WIDTH)));
+    add("expected", Some(response(&finding.expected.response)));
+    add("actual", finding.actual.as_ref().map(|actual| response(&actual.response)));
+    add(
+        "differs",
+        finding
+            .actual
+            .as_ref()
+            .and_then(|actual| difference(&finding.expected.response, &actual.response)),
+    );
+    add("cause", finding.message.clone());
+    add("stderr", Some(finding.stderr.clone()));
+    finding
+        .also_in
+        .iter()
+        .take(MOST_LISTED)
+        .for_each(|condition| add("also in", Some(condition.clone())));
+    let others = match finding.failures {
+        0 | 1 => String::new(),
+        count => format!(", and {} more like it", count - 1),
+    };
+    add("case", finding.case.as_ref().map(|name| format!("{name}{others}")));
+    add("", finding.catches.clone());
+    add("rerun", finding.rerun.clone());
+    add("replay", finding.replay.clone());
+    rows
+}
+
+/// Spaces and line ends can be the point of a case, so a text that has unusual ones is quoted.
+fn source(request: &Request) -> String {
+    let text = request.source();
+    let is_plain = !text.is_empty() && text.trim() == text && !text.contains(char::is_control);
+    if is_plain { abridged(&text, WIDTH) } else { abridged(&format_args!("{text:?}"), WIDTH) }
+}
+
+fn one_line(message: &Message) -> String {
+    let request = &message.request;
+    let start = request
+        .state()
+        .map(|state| format!("  from {}", abridged(state, WIDTH)))
+        .unwrap_or_default();
+    format!("{} {}{start}", request.op(), source(request))
+}
+
+fn difference(expected: &Response, actual: &Response) -> Option<String> {
+    match (expected, actual) {
+        (Response::State(due), Response::State(got)) => Some(state_difference(due, got)),
+        (Response::Term(due), Response::Term(got)) => term_difference(due, got),
+        _ => None,
+    }
+}
+
+fn state_difference(due: &State, got: &State) -> String {
+    let short = |value: &dyn std::fmt::Display| abridged(&value, 60);
+    let registers =
+        due.store.differences(&got.store).into_iter().take(MOST_LISTED).map(|register| {
+            let (due, got) = (due.store.get(register), got.store.get(register));
+            match due.iter().zip(got.iter()).enumerate().find(|(_, (due, got))| due != got) {
+                _ if due.len().max(got.len()) <= 8 => {
+                    format!("{} is {} and should be {}", short(register), short(got), short(due))
+                }
+                Some((depth, (due, got))) => {
+                    format!(
+                        "{} has {} at depth {depth} and should have {}",
+                        short(register),
+                        short(got),
+                        short(due)
+                    )
+                }
+                None => format!(
+                    "{} has {} values and should have {}",
+                    short(register),
+                    got.len(),
+                    due.len()
+                ),
+            }
+        });
+    let counter = (due.counter != got.counter).then(|| {
+        format!("the counter is {} and should be {}", short(&got.counter), short(&due.counter))
+    });
+    registers.chain(counter).collect::<Vec<_>>().join("; ")
+}
+
+/// Only for terms too long to compare by eye.
+fn term_difference(due: &Term, got: &Term) -> Option<String> {
+    let (due, got) = (due.to_string(), got.to_string());
+    let same = due.bytes().zip(got.bytes()).take_while(|(due, got)| due == got).count();
+    let from = same.checked_sub(60)? + 40;
+    Some(format!(
+        "at character {same}: …{} should be …{}",
+        abridged(&&got[from..], 60),
+        abridged(&&due[from..], 60)
+    ))
+}
+
+pub(super) fn replay_command(finding: &Finding, interpreter: &str) -> Option<String> {
+    let mut lines = String::new();
+    for message in finding.history.iter().chain([&finding.request]) {
+        lines += &format!(" {}", shell_quoted(&serde_json::to_string(message).ok()?));
+        if lines.len() > LONGEST_REPLAY {
+            return None;
+        }
+    }
+    Some(format!("printf '%s\\n'{lines} | {interpreter}"))
+}
+
+/// What a section's counts amount to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing {
+    Conforms,
+    /// No failure, in cases that are generated or only some of the stored ones.
+    Passes,
+    PartlySupported,
+    Unsupported,
+    Incomplete,
+    NotRun,
+    KnownFailures,
+    Fails,
+}
+
+impl Standing {
+    pub fn of(report: &Report, section: Section) -> Standing {
+        match report.sections.get(&section).copied().unwrap_or_default() {
+            Summary { failed: 1.., .. } => Standing::Fails,
+            Summary { known: 1.., .. } => Standing::KnownFailures,
+            Summary { passed: 0, unsupported: 0, .. } => Standing::NotRun,
+            Summary { skipped: 1.., .. } => Standing::Incomplete,
+            Summary { passed: 0, .. } => Standing::Unsupported,
+            Summary { unsupported: 1.., .. } => Standing::PartlySupported,
+            _ if report.partial || report.cases.is_empty() => Standing::Passes,
+            _ => Standing::Conforms,
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Standing::Conforms => "conforms",
+            Standing::Passes => "no failure",
+            Standing::PartlySupported => "partly supported",
+            Standing::Unsupported => "unsupported",
+            Standing::Incomplete => "incomplete",
+            Standing::NotRun => "not run",
+            Standing::KnownFailures => "known failures",
+            Standing::Fails => "FAILS",
+        }
+    }
+}
+
+/// The counts that are not 0.
+pub(super) fn counts(summary: Summary) -> String {
+    let Summary { passed, failed, unsupported, skipped, known } = summary;
+    let all = [
+        (passed, "passed"),
+        (failed, "failed"),
+        (unsupported, "unsupported"),
+        (skipped, "skipped"),
+        (known, "known"),
+    ];
+    let shown =
+        all.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}"));
+    shown.collect::<Vec<_>>().join(", ")
+}
+
+/// What a reader must know besides the findings and the counts.
+pub(super) fn remarks(report: &Report) -> Vec<String> {
+    let fixed = report
+        .unexpected_passes
+        .iter()
+        .take(20)
+        .map(|name| format!("{name} passes: take it off the known failures."));
+    let more_fixed = report
+        .unexpected_passes
+        .len()
+        .checked_sub(21)
+        .map(|rest| format!("So do {} more.", rest + 1));
+    let stopped = report.stopped.iter().map(|reason| format!("The run stopped early: {reason}."));
+    report.notes.iter().cloned().chain(fixed).chain(more_fixed).chain(stopped).collect()
+}

@@ -1,0 +1,88 @@
+//! When to stop a run that has failed and would only waste the user's time.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+use crate::driver::{Broken, FaultKind, Reply, examine};
+use crate::{Outcome, Settings, Target};
+
+const MOST_TIMEOUTS: u32 = 5;
+const MOST_WRONG_IDS: u32 = 20;
+const MOST_GENERATED_FAILURES: u32 = 10_000;
+const MOST_GENERATED_RESTARTS: u32 = 200;
+
+/// Shared by the workers.
+pub(super) struct Brake<'a> {
+    target: &'a Target<'a>,
+    settings: &'a Settings,
+    generated: bool,
+    reason: OnceLock<String>,
+    ever_answered: AtomicBool,
+    health: OnceLock<Option<Broken>>,
+    timeouts: AtomicU32,
+    wrong_ids: AtomicU32,
+    failures: AtomicU32,
+    restarts: AtomicU32,
+}
+
+impl<'a> Brake<'a> {
+    pub fn new(target: &'a Target<'a>, settings: &'a Settings, generated: bool) -> Brake<'a> {
+        Brake {
+            target,
+            settings,
+            generated,
+            reason: OnceLock::new(),
+            ever_answered: AtomicBool::default(),
+            health: OnceLock::new(),
+            timeouts: AtomicU32::default(),
+            wrong_ids: AtomicU32::default(),
+            failures: AtomicU32::default(),
+            restarts: AtomicU32::default(),
+        }
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.reason.get().is_some()
+    }
+
+    pub fn pull(&self, reason: impl Into<String>) {
+        self.reason.get_or_init(|| reason.into());
+    }
+
+    pub fn observe(&self, reply: &Reply, outcome: Outcome) {
+        let lost = reply.as_ref().err().map(|fault| fault.kind).filter(|kind| kind.loses_process());
+        if !self.ever_answered.load(Relaxed) {
+            if lost.is_none() {
+                self.ever_answered.store(true, Relaxed);
+            } else if self
+                .health
+                .get_or_init(|| examine(self.target, self.settings.timeout))
+                .is_some()
+            {
+                self.pull("the interpreter answers nothing");
+            }
+        }
+        if outcome != Outcome::Failed {
+            return;
+        }
+        if self.settings.fail_fast {
+            self.pull("--fail-fast");
+        }
+        let limits = [
+            (lost == Some(FaultKind::Timeout), &self.timeouts, MOST_TIMEOUTS, "time-outs"),
+            (lost == Some(FaultKind::WrongId), &self.wrong_ids, MOST_WRONG_IDS, "wrong ids"),
+            (self.generated && lost.is_some(), &self.restarts, MOST_GENERATED_RESTARTS, "restarts"),
+            (self.generated, &self.failures, MOST_GENERATED_FAILURES, "failures"),
+        ];
+        for (applies, count, most, what) in limits {
+            if applies && count.fetch_add(1, Relaxed) + 1 >= most {
+                self.pull(format!("{most} {what} are enough"));
+            }
+        }
+    }
+
+    /// Why the run was stopped, and how the interpreter is broken.
+    pub fn into_reasons(self) -> (Option<String>, Option<Broken>) {
+        (self.reason.into_inner(), self.health.into_inner().flatten())
+    }
+}

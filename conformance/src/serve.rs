@@ -1,0 +1,65 @@
+//! The interpreter's side of the protocol.
+
+use std::io::{self, BufRead, Read, Write};
+
+use crate::interpreter::respond;
+use crate::protocol::{RequestFields, Unreadable};
+use crate::{Answer, Interpreter, Message, Op, Response};
+
+/// Answers each line of `input` until it ends. A bad line, or one of more than `max_line` bytes,
+/// gets an `error` response.
+pub fn serve(
+    interpreter: &mut dyn Interpreter,
+    mut input: impl BufRead,
+    mut output: impl Write,
+    max_line: u64,
+) -> io::Result<()> {
+    for number in 1u64.. {
+        let mut line = Vec::new();
+        let length = (&mut input).take(max_line.saturating_add(1)).read_until(b'\n', &mut line)?;
+        let answer = if length == 0 {
+            break;
+        } else if length as u64 > max_line && !line.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+            let why = format!("it is past the limit of {max_line} bytes; --max-input raises it");
+            bad_line(leading_id(&line), number, why)
+        } else if line.trim_ascii().is_empty() {
+            continue;
+        } else {
+            answer_line(interpreter, &String::from_utf8_lossy(&line), number)
+        };
+        line.clear();
+        serde_json::to_writer(&mut line, &answer)?;
+        line.push(b'\n');
+        output.write_all(&line)?;
+        output.flush()?;
+    }
+    Ok(())
+}
+
+fn answer_line(interpreter: &mut dyn Interpreter, line: &str, number: u64) -> Answer {
+    let (id, fields) =
+        match RequestFields::from_line(line).and_then(|fields| Ok((fields.id()?, fields))) {
+            Ok(read) => read,
+            Err(why) => return bad_line(leading_id(line.as_bytes()), number, why),
+        };
+    let response = match fields.request(false) {
+        Ok(request) => respond(interpreter, &Message { id, request, tags: fields.known_tags() }),
+        Err(Unreadable::Source(Op::Check, error)) if !error.past_limit => Response::Valid(false),
+        Err(why) => return bad_line(Some(id), number, why.to_string()),
+    };
+    Answer { id: Some(id), response }
+}
+
+fn bad_line(id: Option<u32>, number: u64, why: String) -> Answer {
+    Answer {
+        id,
+        response: Response::Error(format!("cannot read the request on line {number}: {why}")),
+    }
+}
+
+/// The `id` of a line that cannot be read whole, if it comes first.
+fn leading_id(line: &[u8]) -> Option<u32> {
+    let first_field = line.split(|&byte| byte == b',').next().filter(|field| field.len() < 100)?;
+    RequestFields::from_line(&format!("{}}}", str::from_utf8(first_field).ok()?)).ok()?.id().ok()
+}

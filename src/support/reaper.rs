@@ -1,0 +1,75 @@
+//! Leaves no process behind: not after Ctrl-C, and not one that left its process group.
+
+use std::{fs, thread};
+
+use anyhow::Context;
+use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, waitpid};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+use super::output::say;
+
+/// While this lives, orphans become our children. Dropping it kills every child but the inherited ones.
+pub struct Reaper {
+    /// A shell that runs `job & exec forno`, or `forno > >(tee log)`, leaves us children of its own.
+    inherited: Vec<Pid>,
+}
+
+impl Reaper {
+    pub fn start() -> anyhow::Result<Reaper> {
+        // Without this the process groups are still killed.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::process::set_child_subreaper(Some(getpid()));
+        let mut signals =
+            Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT]).context("cannot listen for Ctrl-C")?;
+        let inherited: Vec<Pid> = children().collect();
+        let spared = inherited.clone();
+        thread::spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                forno_conformance::kill_interpreters_for_good();
+                kill_descendants(&spared);
+                say("\ninterrupted: there is no verdict");
+                std::process::exit(128 + signal);
+            }
+        });
+        Ok(Reaper { inherited })
+    }
+}
+
+impl Drop for Reaper {
+    fn drop(&mut self) {
+        kill_descendants(&self.inherited);
+    }
+}
+
+/// Each round orphans the next generation.
+fn kill_descendants(spared: &[Pid]) {
+    loop {
+        let ours = children().filter(|child| !spared.contains(child));
+        let killed: Vec<Pid> =
+            ours.filter(|&child| kill_process(child, Signal::KILL).is_ok()).collect();
+        if killed.is_empty() {
+            return;
+        }
+        for child in killed {
+            let _ = waitpid(Some(child), WaitOptions::empty());
+        }
+    }
+}
+
+fn children() -> impl Iterator<Item = Pid> {
+    fs::read_dir("/proc").into_iter().flatten().filter_map(|entry| {
+        let entry = entry.ok()?;
+        let pid = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
+        let stat = fs::read(entry.path().join("stat")).ok()?;
+        // The fields are: pid (name) state parent. The name may hold anything.
+        let parent = String::from_utf8_lossy(&stat)
+            .rsplit(')')
+            .next()?
+            .split_whitespace()
+            .nth(1)?
+            .parse()
+            .ok();
+        (parent == Some(getpid().as_raw_nonzero().get())).then_some(pid)
+    })
+}
