@@ -1,0 +1,46 @@
+//! `FOR` and `ROF` over every short stack.
+
+use crate::draft::{Drafts, join, label, lists, state};
+
+pub fn family(drafts: &mut Drafts) {
+    for (keyword, rule) in [("FOR", "rule-for"), ("ROF", "rule-rof")] {
+        let direction = keyword.to_lowercase();
+        let program = |bodies: &str| format!("NORMAL x {{{keyword} x {bodies}}}");
+        let rule_for = |stack: &[u64]| match stack.len() {
+            0 => "rule-base",
+            1 => "rule-step",
+            _ => rule,
+        };
+
+        // Each body records its own index, so `y` is a trace of the loop.
+        for count in 1..=5 {
+            let bodies = join((0..count).map(|index| format!("{{PUSH[{index}] y}}")), " ");
+            let stacks = match count {
+                2 | 3 => lists(&[0, 1, 2, 3], 2).into_iter().chain(threes()).collect(),
+                _ => lists(&[0, 1, 2, 3, 4, 5, 6], 1),
+            };
+            for stack in stacks {
+                let name = format!("loops/{direction}-{count}-bodies-over-{}", label(&stack));
+                drafts
+                    .topic(name, rule_for(&stack), "Catches a wrong body or order of steps.")
+                    .run(program(&bodies), &state(&[("x", &stack)], 0));
+            }
+        }
+
+        for stack in lists(&[0, 1], 4) {
+            for counter in 0..=2 {
+                let name = format!("loops/{direction}-counter-{counter}-over-{}", label(&stack));
+                drafts
+                    .topic(name, rule_for(&stack), "Catches a counter mishandled between steps.")
+                    .run(
+                        program("{POP[0] y} {PUSH[1] y}"),
+                        &state(&[("x", &stack), ("y", &[0, 2])], counter),
+                    );
+            }
+        }
+    }
+}
+
+fn threes() -> impl Iterator<Item = Vec<u64>> {
+    lists(&[0, 1, 3], 3).into_iter().filter(|stack| stack.len() == 3)
+}
