@@ -14,6 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use self::contents::Contents;
 use crate::support::outcome::Outcome;
 use crate::support::output::{print, say, write_file};
+use crate::support::reaper::Reaper;
 
 /// Write cases and programs as Coq theorems, or have Coq check them
 #[derive(clap::Args)]
@@ -117,6 +118,7 @@ impl Check {
         options.timeout_seconds = self.timeout;
         options.max_memory_mib = self.max_memory;
 
+        let _reaper = Reaper::start()?;
         let style = ProgressStyle::with_template("Coq: {bar:30} {pos}/{len} files, {elapsed}")?;
         let bar = ProgressBar::no_length().with_style(style);
         let report = project.check(&options, |done, total| show_progress(&bar, done, total));
