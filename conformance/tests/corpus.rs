@@ -1,0 +1,154 @@
+//! The built-in corpus is right, well formed, and as broad and as small as it is meant to be.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use forno_conformance::{Case, Op, Section, built_in_cases, load_cases};
+use forno_oracle::{Limits, Rule, Usage};
+use forno_spec::Row;
+use rayon::prelude::*;
+
+fn folder(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(name)
+}
+
+fn written() -> Vec<Case> {
+    load_cases(&folder("written")).unwrap()
+}
+
+fn files(name: &str) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(folder(name)).unwrap().map(|entry| entry.unwrap().path())
+}
+
+fn usage(case: &Case) -> Usage {
+    case.request.expectation(Limits::RUN).unwrap().usage
+}
+
+/// The clauses in the table of contents of the definition, each checked to be an anchor.
+fn clauses() -> BTreeSet<String> {
+    let definition = fs::read_to_string(folder("../../spec/README.md")).unwrap();
+    let rows = definition.lines().filter(|line| line.starts_with("| ["));
+    let names: BTreeSet<String> =
+        rows.flat_map(|row| row.split('`').skip(1).step_by(2)).map(String::from).collect();
+    for name in &names {
+        let is_heading = definition.lines().any(|line| line == format!("### {name}"));
+        assert!(is_heading || definition.contains(&format!("<a id=\"{name}\">")), "{name}");
+    }
+    names
+}
+
+#[test]
+fn every_case_agrees_with_the_oracle_and_is_fair() {
+    let fault = |case: &Case| {
+        let tags = case.request.expectation(Limits::RUN).unwrap().tags;
+        let surplus = (tags != case.tags).then(|| format!("its tags should be {tags:?}"));
+        case.audit().err().or(surplus).map(|why| format!("{}: {why}", case.name))
+    };
+    let faults: Vec<String> = built_in_cases().par_iter().filter_map(fault).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+/// The loader would fill in a missing answer from the oracle, and respell a lenient source.
+#[test]
+fn written_cases_state_their_own_answers_in_the_portable_syntax() {
+    for path in files("written") {
+        let file: serde_json::Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+        let loaded = load_cases(&path).unwrap();
+        for (stated, case) in file["cases"].as_array().unwrap().iter().zip(&loaded) {
+            assert!(stated["expect"].is_object() && stated["tags"].is_array(), "{}", case.name);
+            assert_eq!(stated["source"], case.request.source(), "{}", case.name);
+        }
+    }
+}
+
+#[test]
+fn the_binary_holds_every_case_on_disk() {
+    let names = |cases: Vec<Case>| cases.into_iter().map(|case| case.name).collect::<BTreeSet<_>>();
+    assert!(names(built_in_cases()) == names(load_cases(&folder("")).unwrap()));
+}
+
+#[test]
+fn names_are_unique_paths_under_the_operation() {
+    let is_plain = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'.' | b'_' | b'-');
+    let mut seen = BTreeSet::new();
+    for Case { name, request, history, .. } in built_in_cases() {
+        let segments: Vec<&str> = name.split('/').collect();
+        assert!(segments.len() >= 3 && segments[0] == request.op().name(), "{name}");
+        assert!(segments.iter().all(|s| !s.is_empty() && s.bytes().all(is_plain)), "{name}");
+        assert!(history.is_empty(), "{name}");
+        assert!(seen.insert(name.clone()), "{name}");
+    }
+}
+
+#[test]
+fn every_case_cites_a_clause_and_every_clause_has_a_written_case() {
+    let clauses = clauses();
+    for case in built_in_cases() {
+        assert!(clauses.contains(&case.clause), "{} cites `{}`", case.name, case.clause);
+    }
+    assert_eq!(written().into_iter().map(|case| case.clause).collect::<BTreeSet<_>>(), clauses);
+}
+
+#[test]
+fn each_of_at_least_300_written_cases_has_a_sentence_of_its_own() {
+    let mut sentences = BTreeSet::new();
+    for Case { name, catches, .. } in written() {
+        assert!(catches.len() > 15 && catches.ends_with('.'), "{name}");
+        assert!(sentences.insert(catches), "{name} repeats a sentence");
+    }
+    assert!(sentences.len() >= 300);
+}
+
+#[test]
+fn written_core_cases_use_every_row_and_every_rule_sound_and_unsound() {
+    let core: Vec<Case> = written().into_iter().filter(|c| c.section() == Section::Core).collect();
+    for rule in [Rule::Push, Rule::Pop] {
+        for row in [Row::SoundMatch, Row::SoundMismatch, Row::UnsoundMatch, Row::UnsoundMismatch] {
+            assert!(core.iter().any(|case| usage(case).has_row(rule, row)), "{rule:?} {row:?}");
+        }
+    }
+    for is_sound in [true, false] {
+        let starts_so = |case: &&Case| case.request.state().unwrap().counter.is_zero() == is_sound;
+        for rule in Rule::ALL {
+            let is_used = core.iter().filter(starts_so).any(|case| usage(case).has_rule(rule));
+            assert!(is_used, "{rule:?}, sound: {is_sound}");
+        }
+    }
+}
+
+/// An interpreter with a capacity just short of the core's must not pass.
+#[test]
+fn core_cases_reach_the_sizes_that_the_core_allows() {
+    let mut core = built_in_cases();
+    core.retain(|case| case.section() == Section::Core);
+    let usages: Vec<Usage> = core.par_iter().map(usage).collect();
+    let commands = core.iter().map(|case| case.request.term().unwrap().commands().count());
+    assert_eq!(commands.max(), Some(2_000));
+    assert_eq!(usages.iter().map(|usage| usage.longest_pushed).max(), Some(2_000));
+    assert!(usages.iter().any(|usage| usage.nodes > 99_000));
+    assert!(usages.iter().any(|usage| usage.highest_counter.to_u64() == Some((1 << 31) - 1)));
+}
+
+/// Some JSON libraries give up at a depth of 100, and an answer may be wrapped once more.
+#[test]
+fn untagged_terms_leave_a_margin_of_json_depth() {
+    for case in built_in_cases().iter().filter(|case| case.tags.is_empty()) {
+        let term = match case.request.op() {
+            Op::Parse => serde_json::to_string(&case.expect),
+            _ => serde_json::to_string(&[case.request.term()]),
+        };
+        let depths = term.as_ref().unwrap().bytes().scan(0, |depth, byte| {
+            *depth += i32::from(b"[{".contains(&byte)) - i32::from(b"]}".contains(&byte));
+            Some(*depth)
+        });
+        assert!(depths.max() <= Some(98), "{}", case.name);
+    }
+}
+
+#[test]
+fn the_corpus_is_under_5_mb() {
+    let paths = files("written").chain(files("generated"));
+    let bytes: u64 = paths.map(|path| fs::metadata(path).unwrap().len()).sum();
+    assert!(bytes < 5_000_000, "{bytes} bytes");
+}

@@ -1,0 +1,171 @@
+//! The JSON Schemas take the files and messages that `forno` makes, and refuse wrong ones.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::{fs, thread};
+
+use boon::{Compiler, SchemaIndex, Schemas};
+use forno_conformance::{
+    CaseStyle, SCHEMAS, Selection, Settings, Target, built_in_cases, read_cases, test, write_cases,
+};
+use serde::Deserialize;
+use serde_json::Value;
+
+const HERE: &str = env!("CARGO_MANIFEST_DIR");
+
+struct Schema(Schemas, SchemaIndex);
+
+impl Schema {
+    fn named(stem: &str) -> Schema {
+        let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
+        for (name, text) in SCHEMAS {
+            let document = serde_json::from_str(text).unwrap();
+            compiler.add_resource(&format!("file:///{name}"), document).unwrap();
+        }
+        let index = compiler.compile(&format!("file:///{stem}.schema.json"), &mut schemas);
+        Schema(schemas, index.unwrap())
+    }
+
+    /// The faults of the documents. It runs on a large stack, for terms 1,000 blocks deep.
+    fn faults<'a>(&self, documents: impl IntoIterator<Item = &'a str> + Send) -> Vec<String> {
+        let fault = |text: &str| {
+            let mut reader = serde_json::Deserializer::from_str(text);
+            reader.disable_recursion_limit();
+            let value = Value::deserialize(&mut reader).unwrap();
+            self.0.validate(&value, self.1).err().map(|error| format!("{error:#}"))
+        };
+        thread::scope(|scope| {
+            let work = || documents.into_iter().filter_map(fault).collect();
+            let worker = thread::Builder::new().stack_size(512 << 20).spawn_scoped(scope, work);
+            worker.unwrap().join().unwrap()
+        })
+    }
+
+    fn takes<'a>(&self, documents: impl IntoIterator<Item = &'a str> + Send) {
+        let faults = self.faults(documents);
+        assert!(faults.is_empty(), "{faults:#?}");
+    }
+
+    fn refuses(&self, document: &str) {
+        assert_eq!(self.faults([document]).len(), 1, "{document}");
+    }
+}
+
+#[test]
+fn the_corpus_files_are_valid() {
+    let schema = Schema::named("cases");
+    for folder in ["written", "generated"] {
+        for entry in fs::read_dir(Path::new(HERE).join("corpus").join(folder)).unwrap() {
+            schema.takes([fs::read_to_string(entry.unwrap().path()).unwrap().as_str()]);
+        }
+    }
+}
+
+#[test]
+fn the_exported_form_is_valid() {
+    Schema::named("cases").takes([write_cases(&built_in_cases(), CaseStyle::Whole).as_str()]);
+}
+
+#[test]
+fn the_messages_of_a_whole_run_on_the_python_interpreter_are_valid() {
+    let folder = tempfile::tempdir().unwrap();
+    let logs = ["request", "response"].map(|stem| (stem, folder.path().join(stem)));
+    let interpreter = Path::new(HERE).join("adapters/python/forno.py");
+    // `tee` writes to its standard output first, so each line is logged before it is passed on.
+    let script = r#"tee /dev/fd/3 3>&1 >> "$1" | python3 "$0" | tee /dev/fd/3 3>&1 >> "$2""#;
+    let arguments = [Path::new("-c"), Path::new(script), &interpreter, &logs[0].1, &logs[1].1];
+    let mut settings = Settings::default();
+    (settings.jobs, settings.strict) = (NonZeroUsize::MIN, true);
+
+    let cases = built_in_cases();
+    let target = Target::command("sh", arguments);
+    let report = test(&target, &cases, &Selection::default(), &settings).unwrap();
+    assert!(report.passed(), "{:?}", report.summary);
+    for (stem, path) in logs {
+        let log = fs::read_to_string(path).unwrap();
+        assert!(log.lines().count() >= cases.len(), "{stem}");
+        Schema::named(stem).takes(log.lines());
+    }
+}
+
+#[test]
+fn responses_without_a_result_are_valid() {
+    Schema::named("response").takes([
+        r#"{"id": 0, "unsupported": "only the core"}"#,
+        r#"{"id": 1, "error": "out of memory", "unknown": []}"#,
+        r#"{"id": null, "error": "not JSON"}"#,
+        r#"{"id": 2, "source": "SKIP"}"#,
+    ]);
+}
+
+#[test]
+fn wrong_responses_are_refused() {
+    let schema = Schema::named("response");
+    for response in [
+        r#"{"valid": true}"#,
+        r#"{"id": 1}"#,
+        r#"{"id": null, "valid": true}"#,
+        r#"{"id": 2147483648, "valid": true}"#,
+        r#"{"id": 1, "valid": "yes"}"#,
+        r#"{"id": 1, "state": {"store": {}}}"#,
+        r#"{"id": 1, "state": {"store": {}, "counter": -1}}"#,
+        r#"{"id": 1, "state": {"store": {"x": [1.5]}, "counter": 0}}"#,
+        r#"{"id": 1, "state": {"store": {"x": [9007199254740992]}, "counter": 0}}"#,
+        r#"{"id": 1, "state": {"store": {"x": ["1e3"]}, "counter": 0}}"#,
+        r#"{"id": 1, "state": {"store": {"FOR": [1]}, "counter": 0}}"#,
+        r#"{"id": 1, "term": {"kind": "swap"}}"#,
+        r#"{"id": 1, "term": {"kind": "push", "value": 1}}"#,
+        r#"{"id": 1, "term": {"kind": "pop", "value": 1, "register": "1x"}}"#,
+        r#"{"id": 1, "term": {"kind": "seq", "terms": [{"kind": "skip"}, {}]}}"#,
+        r#"{"id": 1, "term": {"kind": "if", "register": "x", "body": {"kind": "skip"}}}"#,
+        r#"{"id": 1, "term": {"kind": "normal", "registers": [], "body": {"kind": "skip"}}}"#,
+        r#"{"id": 1, "term": {"kind": "rof", "register": "x", "bodies": []}}"#,
+    ] {
+        schema.refuses(response);
+    }
+}
+
+#[test]
+fn a_request_needs_each_of_its_fields() {
+    let schema = Schema::named("request");
+    let whole = r#"{"id": 0, "op": "run", "tags": ["raw"], "source": "SKIP",
+        "term": {"kind": "skip"}, "state": {"store": {}, "counter": 0}}"#;
+    schema.takes([whole]);
+    for word in ["id", "op", "run", "tags", "raw", "source", "term", "state"] {
+        schema.refuses(&whole.replace(&format!("\"{word}\""), "\"other\""));
+    }
+}
+
+#[test]
+fn the_schema_and_the_loader_agree_on_users_cases() {
+    let schema = Schema::named("cases");
+    let file = |case: &str| format!(r#"{{"format": 1, "cases": [{{{case}}}]}}"#);
+    for text in [
+        r#""name": "My first case", "op": "run", "source": "SKIP", "state": {}"#,
+        r#""name": "a", "op": "invert", "term": {"kind": "skip"}, "expect": {"source": "SKIP"}"#,
+        r#""name": "a", "op": "parse", "source": "", "history": [{"op": "parse", "source": ";"}]"#,
+    ]
+    .map(file)
+    {
+        schema.takes([text.as_str()]);
+        read_cases(text.as_bytes()).unwrap();
+    }
+    let wrong = [
+        r#""op": "check", "source": "SKIP""#,
+        r#""name": "", "op": "check", "source": "SKIP""#,
+        r#""name": "a\nb", "op": "check", "source": "SKIP""#,
+        r#""name": "a ", "op": "check", "source": "SKIP""#,
+        r#""name": "a", "op": "check""#,
+        r#""name": "a", "op": "parse", "term": {"kind": "skip"}"#,
+        r#""name": "a", "op": "run", "source": "SKIP""#,
+        r#""name": "a", "op": "run", "source": "SKIP", "state": {"stor": {}}"#,
+        r#""name": "a", "op": "check", "source": "SKIP", "expected": {"valid": true}"#,
+        r#""name": "a", "op": "check", "source": "SKIP", "expect": {"state": {}}"#,
+        r#""name": "a", "op": "check", "source": "SKIP", "tags": ["slow"]"#,
+        r#""name": "a", "op": "check", "source": "SKIP", "history": [{"op": "run"}]"#,
+    ];
+    for text in wrong.map(file).into_iter().chain([r#"{"format": 2, "cases": []}"#.into()]) {
+        schema.refuses(&text);
+        assert!(read_cases(text.as_bytes()).is_err(), "{text}");
+    }
+}
