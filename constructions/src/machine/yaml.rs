@@ -16,19 +16,20 @@ type Named<'a> = HashMap<&'a str, (&'a Node, &'a Node)>;
 
 /// Whether a line starts with one of the format's top-level keys.
 pub fn starts_with_key(line: &str) -> bool {
-    let line = line.trim_start_matches([' ', '\t', '{', '"', '\'']);
+    let line = line.trim_start_matches([' ', '\u{A0}', '\t', '{', '"', '\'']);
     let mut after_key = KEYS.iter().filter_map(|key| line.strip_prefix(key));
     after_key.any(|rest| rest.trim_start_matches([' ', '\t', '"', '\'']).starts_with(':'))
 }
 
 pub fn read(text: &str) -> Result<Machine, MachineError> {
-    let document = yaml_tree::parse(text, |line| line)?;
+    // Text that is copied from a web page has no-break spaces.
+    let document = yaml_tree::parse(&text.replace('\u{A0}', " "), |line| line)?;
     let Some(&(_, source)) = named(&document, "the document")?.get("source code") else {
         return machine(&document);
     };
     // Only a literal block keeps its lines one for one.
     let is_literal = matches!(source.value, Value::Scalar(_, ScalarStyle::Literal));
-    let code = source.text("`source code`")?.trim_start_matches('\n');
+    let code = source.text("`source code`")?;
     let inner = yaml_tree::parse(code, |line| source.line + if is_literal { line - 1 } else { 0 })?;
     machine(&inner)
 }

@@ -67,9 +67,13 @@ impl Node {
     }
 }
 
+fn too_deep(line: usize) -> MachineError {
+    MachineError::past_limit(line, MAX_DEPTH, "levels of YAML")
+}
+
 fn within_limits(line: usize, depth: usize, size: usize) -> Result<(), MachineError> {
     if depth > MAX_DEPTH {
-        Err(MachineError::past_limit(line, MAX_DEPTH, "levels of YAML"))
+        Err(too_deep(line))
     } else if size > MAX_NODES {
         Err(MachineError::past_limit(line, MAX_NODES, "YAML nodes"))
     } else {
@@ -92,8 +96,11 @@ pub fn parse(text: &str, line_in_file: impl Fn(usize) -> usize) -> Result<Rc<Nod
     let mut document: Option<Rc<Node>> = None;
     for (events, event) in Parser::new_from_str(text).enumerate() {
         let (event, span) = event.map_err(|error| {
-            let message = format!("this is not YAML: {}", error.info());
-            MachineError::at(line_in_file(error.marker().line()), message)
+            let line = line_in_file(error.marker().line());
+            match error.info() {
+                "recursion limit exceeded" => too_deep(line),
+                cause => MachineError::at(line, format!("this is not YAML: {cause}")),
+            }
         })?;
         let line = line_in_file(span.start.line());
         within_limits(line, open.len(), events)?;
