@@ -27,10 +27,10 @@ pub fn read(text: &str) -> Result<Machine, MachineError> {
     let Some(&(_, source)) = named(&document, "the document")?.get("source code") else {
         return machine(&document);
     };
-    // Only a literal block keeps its lines one for one.
+    // Only a literal block keeps its lines one for one. Its node is on the line of the `|`.
     let is_literal = matches!(source.value, Value::Scalar(_, ScalarStyle::Literal));
     let code = source.text("`source code`")?;
-    let inner = yaml_tree::parse(code, |line| source.line + if is_literal { line - 1 } else { 0 })?;
+    let inner = yaml_tree::parse(code, |line| source.line + if is_literal { line } else { 0 })?;
     machine(&inner)
 }
 
