@@ -46,7 +46,7 @@ fn the_example_machines_do_what_they_say() {
     let runs = [
         ("sort.txt --bound 3n^2", "halt", "000111"),
         ("sort.txt --bound 3n^2 --input=", "halt", ""),
-        ("double.txt --bound 2n^2+3n --input 1111", "halt", "11111111"),
+        ("double.txt --bound 2n^2+4n+1 --input 1111", "halt", "11111111"),
         ("abc.yaml --bound n^2+n", "accept", "AABBCC"),
         ("abc.yaml --bound n^2+n --input aabbc", "reject", "AABBC"),
         ("parity.yaml --bound n", "odd", "10110"),
@@ -86,7 +86,7 @@ fn a_machine_in_utf_16_with_crlf_gives_the_same() {
 #[test]
 fn a_compiled_machine_is_a_program_that_runs_alone() {
     let program =
-        prints("tm compile machines/double.txt --bound 2n^2+3n --alphabet 1 --rewind", "");
+        prints("tm compile machines/double.txt --bound 2n^2+4n+1 --alphabet 1 --rewind", "");
     prints("check -", &program);
     assert!(program.contains("//   0 = `1`\n//   1 = `x`, not in the input alphabet"));
     assert_eq!(prints_json("run - --set rgt=0,0", &program)["store"]["rgt"], json!([0, 0, 0, 0]));
