@@ -1,6 +1,7 @@
 //! The families. Each is a module with one public function, and a line in [`ALL`].
 
 mod capacities;
+mod constructions;
 mod damaged;
 mod loops;
 mod mixed;
@@ -25,4 +26,5 @@ pub const ALL: &[(&str, Family)] = &[
     ("large", capacities::past_core),
     ("mixed", mixed::family),
     ("damaged", damaged::family),
+    ("constructions", constructions::family),
 ];
