@@ -26,12 +26,17 @@ def fault(command: list[str], expected: Expected | None) -> str | None:
     """What is wrong with a run that should give `expected`, or with `None` should not halt."""
     try:
         run = subprocess.run(
-            command, capture_output=True, encoding="utf-8", timeout=120, check=False
+            command,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=120,
+            check=False,
         )
     except subprocess.TimeoutExpired:
         return "timed out"
     if expected is None:
-        right = run.returncode == 1 and not run.stdout and "has not halted" in run.stderr
+        says_so = "has not halted" in run.stderr
+        right = run.returncode == 1 and not run.stdout and says_so
     elif run.returncode == 0:
         result = json.loads(run.stdout)
         keys = ("state", "tape", "steps")
@@ -46,7 +51,8 @@ def trials(expected: Expected) -> Iterator[tuple[list[str], Expected | None]]:
     steps = expected.steps
     yield ["--bound", f"{steps}n^2"], expected
     yield ["--bound", str(steps)], expected
-    yield ["--bound", str(steps), "--input", expected.input, "--engine", "oracle"], expected
+    on_the_oracle = ["--input", expected.input, "--engine", "oracle"]
+    yield ["--bound", str(steps), *on_the_oracle], expected
     yield ["--bound", str(steps - 1)], None
 
 
@@ -59,9 +65,9 @@ def main() -> int:
     passed = failed = 0
     for line in (folder / "expected.jsonl").read_text(encoding="utf-8").splitlines():
         expected = Expected(**json.loads(line))
+        command = [forno, "tm", "run", str(folder / expected.machine), "--json"]
         for flags, result in trials(expected):
-            command = [forno, "tm", "run", str(folder / expected.machine), "--json", *flags]
-            if problem := fault(command, result):
+            if problem := fault(command + flags, result):
                 print(f"FAILED {expected.machine} {' '.join(flags)}: {problem}")
                 failed += 1
             else:

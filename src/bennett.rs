@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
 use crate::support::outcome::Outcome;
-use crate::support::output::say;
 
 /// Apply Bennett's trick: print a program that keeps x, puts f(x) in fx, and leaves nothing else
 #[derive(clap::Args)]
@@ -25,11 +24,10 @@ impl Args {
         let definition = Definition::read(&self.file)?;
         let alphabet = self.test.alphabet(&[&definition]);
         let f = definition.function(&self.function, &alphabet)?;
-        if !self.build.no_test {
-            let failure = "f is not a function on words";
+        self.build.deliver(&forno_constructions::bennett(&f, &alphabet), || {
+            let failure = "f, as given, is not a function on words";
             let covered = self.test.run(&alphabet, failure, |words| words.total(&f))?;
-            say(format_args!("f gives a word for {covered}"));
-        }
-        self.build.deliver(&forno_constructions::bennett(&f, &alphabet))
+            Ok(format!("f gives a word for {covered}"))
+        })
     }
 }

@@ -7,7 +7,6 @@ use forno_spec::Register;
 
 use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
 use crate::support::outcome::Outcome;
-use crate::support::output::say;
 
 /// Build R_f of Theorem 4, which takes a word in x to its image in fx with zero garbage
 #[derive(clap::Args)]
@@ -44,16 +43,15 @@ impl Args {
         let f = there.function(&self.function, &alphabet)?;
         let g = back.function(&self.inverse_flags(), &alphabet)?;
         let listing = forno_constructions::two_way(&f, &g, &alphabet);
-        if !self.build.no_test {
+        self.build.deliver(&listing, || {
             let (x, fx) = ("x".parse()?, "fx".parse()?);
-            let covered =
-                self.test.run(&alphabet, "f and g are not inverse functions", |words| {
-                    words.inverses(&f, &g)?;
-                    words.zero_garbage(listing.term(), &x, &fx)
-                })?;
-            say(format_args!("R_f and -R_f leave zero garbage on {covered}"));
-        }
-        self.build.deliver(&listing)
+            let failure = "f and g, as given, are not inverse functions";
+            let covered = self.test.run(&alphabet, failure, |words| {
+                words.inverses(&f, &g)?;
+                words.zero_garbage(listing.term(), &x, &fx)
+            })?;
+            Ok(format!("R_f and -R_f leave zero garbage on {covered}"))
+        })
     }
 
     fn inverse_flags(&self) -> FunctionFlags {

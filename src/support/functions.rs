@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow, ensure};
 use forno_constructions::{Alphabet, Function, Listing, Machine, StepBound, TestError, WordTest};
-use forno_oracle::Limits;
 use forno_spec::{Register, State, Term};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::engine::Engine;
 use super::input;
 use super::limit_flags::{LimitFlags, refusal};
 use super::machine::{self, Tape};
 use super::outcome::{AtFault, Outcome, Verdict};
-use super::output::{print, write_file};
+use super::output::{print, say, write_file};
 use super::program::Source;
 
 /// A file that is to compute a function.
@@ -67,7 +67,7 @@ pub struct BuildFlags {
     save: Option<PathBuf>,
     /// Build the program without testing it
     #[arg(long, conflicts_with = "length")]
-    pub no_test: bool,
+    no_test: bool,
 }
 
 impl Definition {
@@ -146,8 +146,14 @@ impl TestFlags {
         failure: &str,
         test: impl FnOnce(&WordTest<'_>) -> Result<(), TestError>,
     ) -> anyhow::Result<String> {
-        let limits: Limits = self.limits.or(self.engine.limits());
-        let evaluate = |term: &Term, start: &State| self.engine.evaluate(term, start, limits);
+        let limits = self.limits.or(self.engine.limits());
+        let progress = ProgressBar::new_spinner()
+            .with_style(ProgressStyle::with_template("testing: {pos} runs in {elapsed}")?)
+            .with_finish(ProgressFinish::AndClear);
+        let evaluate = |term: &Term, start: &State| {
+            progress.inc(1);
+            self.engine.evaluate(term, start, limits)
+        };
         let outcome = WordTest::new(alphabet, self.length, &evaluate)
             .and_then(|words| test(&words).map(|()| (words.length(), words.words())));
         let (length, words) = outcome.map_err(|error| match error {
@@ -163,10 +169,18 @@ impl TestFlags {
 }
 
 impl BuildFlags {
-    pub fn deliver(&self, listing: &Listing) -> Outcome {
+    /// Writes the program once `test` has passed, and says what the test found.
+    pub fn deliver(
+        &self,
+        listing: &Listing,
+        test: impl FnOnce() -> anyhow::Result<String>,
+    ) -> Outcome {
         let commands = listing.term().commands().count();
         let limit = forno_spec::limits::MAX_COMMANDS;
         ensure!(commands <= limit, "the program is past the limit of {limit} commands");
+        if !self.no_test {
+            say(test()?);
+        }
         match self.save.as_deref().filter(|path| !input::is_stdin(path)) {
             Some(path) => write_file(path, listing.to_string()).map(|()| Verdict::Success),
             None => print(|out| write!(out, "{listing}")),
