@@ -16,6 +16,7 @@ pub struct Coq {
     pub version: String,
     command: PathBuf,
     arguments: Vec<String>,
+    timeout_seconds: u32,
     max_memory: u64,
     folder: TempDir,
 }
@@ -43,18 +44,27 @@ impl Coq {
         let answer = answer.map_err(|error| no_coq(error.to_string()))?;
         let banner = String::from_utf8_lossy(&answer.stdout);
         let version = banner.split_whitespace().skip_while(|word| *word != "version").nth(1);
-        let version = version.filter(|_| answer.status.success());
+        let version = version.filter(|_| banner.contains("Coq") || banner.contains("Rocq"));
         let version = version.ok_or_else(|| no_coq("it does not give a version of Coq".into()))?;
 
-        let timeout = format!("Default Timeout={}", options.timeout_seconds);
-        let mut arguments =
-            ["-q", "-noglob", "-w", "-all", "-set", &timeout].map(String::from).to_vec();
+        let mut arguments = ["-q", "-noglob", "-w", "-all"].map(String::from).to_vec();
         arguments
             .extend(load_path.into_iter().flat_map(|(folder, name)| ["-Q".into(), folder, name]));
         let folder = tempfile::Builder::new().prefix("forno-coq-").tempdir()?;
         fs::create_dir(folder.path().join("exported"))?;
         let max_memory = options.max_memory_mib.saturating_mul(1 << 20);
-        Ok(Coq { version: version.into(), command, arguments, max_memory, folder })
+        let (version, timeout_seconds) = (version.into(), options.timeout_seconds);
+        Ok(Coq { version, command, arguments, timeout_seconds, max_memory, folder })
+    }
+
+    /// [`Coq::compile`], with the time limit on each sentence after the last `Require`. It is set on
+    /// that line, so that the others keep their numbers.
+    pub fn compile_timed(&self, file: &File) -> Result<String, Failure> {
+        let mut timed = file.clone();
+        let require = file.text.rfind("\nFrom Forno Require").map_or(0, |at| at + 1);
+        let line_end = require + file.text[require..].find('\n').unwrap_or(0);
+        timed.text.insert_str(line_end, &format!(" Set Default Timeout {}.", self.timeout_seconds));
+        self.compile(&timed)
     }
 
     /// What Coq printed, if it accepted the whole file.

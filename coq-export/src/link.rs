@@ -57,7 +57,7 @@ impl Link {
                 failure.message
             ));
         }
-        let failure = match coq.compile(&link) {
+        let failure = match coq.compile_timed(&link) {
             Ok(output) if theory::all_closed(&link, &output).is_some() => {
                 return Outcome::Certified;
             }
@@ -82,7 +82,8 @@ impl Link {
 /// An input on which the kernel agrees that their `function` is not ours.
 fn difference(coq: &Coq, function: &str) -> Option<String> {
     let text = include_str!("../templates/Difference.v").replace("FUNCTION", function);
-    let output = coq.compile(&File::new(format!("exported/Differs_{function}.v"), text)).ok()?;
+    let output =
+        coq.compile_timed(&File::new(format!("exported/Differs_{function}.v"), text)).ok()?;
     let words: Vec<&str> = output.split_once("differs:")?.1.split_whitespace().collect();
     Some(format!("{function} {}", words.join(" ")))
 }

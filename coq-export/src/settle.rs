@@ -30,7 +30,7 @@ pub fn settle(coq: &Coq, batch: &Batch) -> Vec<Outcome> {
             _ => Stance::Prove,
         });
         let file = sheet.file(&batch.file.path);
-        let Err(failure) = coq.compile(&file) else {
+        let Err(failure) = coq.compile_timed(&file) else {
             open.drain(..).for_each(|it| outcomes[it.position] = Some(accepted(&it)));
             break;
         };
@@ -64,7 +64,7 @@ fn ask(coq: &Coq, batch: &Batch, claims: &mut [Open]) {
     let is_derived = |it: &Open| matches!(it.claim.statement, Statement::Derived { .. });
     let count = claims.iter().position(is_derived).unwrap_or(claims.len());
     let file = sheet_of(batch, &claims[..count], |_| Stance::Ask).file(&batch.file.path);
-    let output = coq.compile(&file).unwrap_or_else(|failure| failure.output);
+    let output = coq.compile_timed(&file).unwrap_or_else(|failure| failure.output);
     let verdicts = output.lines().filter_map(|line| line.strip_prefix("verdict: "));
     for (it, verdict) in claims.iter_mut().zip(verdicts) {
         it.holds = verdict.parse().ok();

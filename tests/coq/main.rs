@@ -1,0 +1,9 @@
+//! `forno coq`, against a real Coq. These tests fail if Coq, make or OCaml is missing.
+
+mod cases;
+mod derivations;
+mod export;
+mod link;
+mod support;
+mod trouble;
+mod verified_interpreter;

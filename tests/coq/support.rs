@@ -1,0 +1,124 @@
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use serde_json::{Value, json};
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const PROGRAM: [&str; 4] = ["--program", "examples/copy.forno", "--set", "x=0,1,5"];
+
+/// What the tests share, made once: it takes most of the time of a small check.
+pub struct Shared {
+    /// The stand-in modules, compiled.
+    pub stand_ins: String,
+    /// An export, built as its message says.
+    pub project: PathBuf,
+    /// `coqc`, except that it copies the compiled theory from `project`.
+    pub quick_coqc: String,
+    /// `quick_coqc`, except that it is killed on a file of cases.
+    pub killed_coqc: String,
+    /// `quick_coqc`, except that it does nothing on a file of cases, and succeeds.
+    pub idle_coqc: String,
+}
+
+pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coq");
+    let _ = fs::remove_dir_all(&folder);
+    let (stand_ins, project) = (folder.join("stand ins"), folder.join("project"));
+    fs::create_dir_all(&stand_ins).unwrap();
+
+    let script = |name: &str, on_cases: &str| {
+        let path = folder.join(name);
+        let text = format!(
+            "#!/bin/sh\nfor file; do :; done\ncase $file in\n\
+             theories/*) exec cp \"$(dirname \"$0\")/project/${{file}}o\" \"${{file}}o\";;\n\
+             exported/Cases*) {on_cases};;\nesac\nexec coqc \"$@\"\n"
+        );
+        fs::write(&path, text).unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+        text_of(&path).to_owned()
+    };
+    let quick_coqc = script("quick-coqc", ":");
+    let killed_coqc = script("killed-coqc", "kill -9 $$");
+    let idle_coqc = script("idle-coqc", "exit 0");
+
+    for entry in fs::read_dir(Path::new(ROOT).join("tests/coq/stand-ins")).unwrap() {
+        let entry = entry.unwrap();
+        fs::copy(entry.path(), stand_ins.join(entry.file_name())).unwrap();
+        run(Command::new("coqc").arg(entry.file_name()).current_dir(&stand_ins)).exits(0);
+    }
+    let stand_ins = text_of(&stand_ins).to_owned();
+
+    let link = ["--against", "Compared", "--load-path", &stand_ins];
+    let more = ["--derivation", "--generate", "20", "--seed", "1"];
+    let export = forno(&[&["coq", "export", text_of(&project)], &PROGRAM, &more, &link]).exits(0);
+    let advice = export.stdout.lines().last().unwrap();
+    run(Command::new("sh").args(["-c", advice]).env("MAKEFLAGS", "-j2").current_dir(&project))
+        .exits(0);
+    Shared { stand_ins, project, quick_coqc, killed_coqc, idle_coqc }
+});
+
+#[derive(Debug)]
+pub struct Ended {
+    status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Ended {
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Ended {
+        assert_eq!(self.status, Some(status), "{}{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Ended {
+        assert!(self.stdout.contains(text), "no `{text}` in:\n{}", self.stdout);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Ended {
+        assert!(self.stderr.contains(text), "no `{text}` in:\n{}", self.stderr);
+        self
+    }
+
+    /// The lines of standard output that start with `mark`, without it.
+    pub fn marked(&self, mark: &str) -> Vec<&str> {
+        self.stdout.lines().filter_map(|line| line.strip_prefix(mark)).collect()
+    }
+}
+
+pub fn run(command: &mut Command) -> Ended {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    Ended {
+        status: output.status.code(),
+        stdout: text(&output.stdout),
+        stderr: text(&output.stderr),
+    }
+}
+
+pub fn forno(arguments: &[&[&str]]) -> Ended {
+    run(Command::new(env!("CARGO_BIN_EXE_forno")).args(arguments.concat()).current_dir(ROOT))
+}
+
+/// `forno coq check` on a file of these cases.
+pub fn check_cases(coqc: &str, cases: &[Value], flags: &[&str]) -> Ended {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("cases.json");
+    fs::write(&file, json!({"format": 1, "cases": cases}).to_string()).unwrap();
+    forno(&[&["coq", "check", "--coqc", coqc, "--corpus", text_of(&file)], flags])
+}
+
+pub fn run_case(name: &str, source: &str, start: Value, end: Value) -> Value {
+    let state = |store| json!({"store": store, "counter": 0});
+    json!({"name": name, "op": "run", "source": source, "state": state(start), "expect": {"state": state(end)}})
+}
+
+pub fn text_of(path: &Path) -> &str {
+    path.to_str().unwrap()
+}
