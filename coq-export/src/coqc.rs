@@ -31,6 +31,7 @@ pub struct Failure {
     pub output: String,
     /// It found a term of the wrong type, as opposed to running out of something or being killed.
     pub is_type_error: bool,
+    pub is_out_of_memory: bool,
 }
 
 impl Coq {
@@ -124,16 +125,17 @@ fn read_failure(ended: &Output) -> Failure {
         && ["while it is expected to have type", "Illegal application"]
             .iter()
             .any(|words| error.contains(words));
+    let is_out_of_memory = error.to_lowercase().contains("out of memory");
     let mut message: String = error.chars().take(MESSAGE_CHARS).collect();
     if message.len() < error.len() {
         message.push('…');
     }
     if error.starts_with("Timeout") {
         message = "Coq ran past the time limit; --timeout raises it".into();
-    } else if error.to_lowercase().contains("out of memory") {
+    } else if is_out_of_memory {
         message = "Coq ran out of memory; --max-memory raises its limit".into();
     } else if line.is_none() {
         message = format!("Coq ended with {}. {message}", ended.status).trim_end().into();
     }
-    Failure { line, message, output: String::new(), is_type_error }
+    Failure { line, message, output: String::new(), is_type_error, is_out_of_memory }
 }

@@ -22,8 +22,12 @@ struct Open<'a> {
 pub fn settle(coq: &Coq, batch: &Batch) -> Vec<Outcome> {
     let mut outcomes = vec![None; batch.claims.len()];
     let claims = batch.claims.iter().enumerate();
-    let mut open: Vec<Open> =
-        claims.map(|(position, claim)| Open { position, claim, holds: None }).collect();
+    let open = claims.map(|(position, claim)| Open { position, claim, holds: None }).collect();
+    close(coq, batch, open, &mut outcomes);
+    outcomes.into_iter().map(|outcome| outcome.expect("no claim is open")).collect()
+}
+
+fn close(coq: &Coq, batch: &Batch, mut open: Vec<Open>, outcomes: &mut [Option<Outcome>]) {
     while !open.is_empty() {
         let sheet = sheet_of(batch, &open, |it| match it.holds {
             Some(false) => Stance::Refute,
@@ -35,6 +39,11 @@ pub fn settle(coq: &Coq, batch: &Batch) -> Vec<Outcome> {
             break;
         };
         let Some(stopped) = failure.line.and_then(|line| sheet.claim_on(line)) else {
+            // Out of memory, Coq dies without saying where. Halving finds the claim.
+            if failure.is_out_of_memory && open.len() > 1 {
+                close(coq, batch, open.split_off(open.len() / 2), outcomes);
+                continue;
+            }
             let unchecked = Some(Outcome::Unchecked(failure.message));
             open.drain(..).for_each(|it| outcomes[it.position] = unchecked.clone());
             break;
@@ -48,7 +57,6 @@ pub fn settle(coq: &Coq, batch: &Batch) -> Vec<Outcome> {
         let it = open.remove(stopped);
         outcomes[it.position] = Some(failed(it.claim, &file, failure));
     }
-    outcomes.into_iter().map(|outcome| outcome.expect("no claim is open")).collect()
 }
 
 fn sheet_of(batch: &Batch, claims: &[Open], stance: impl Fn(&Open) -> Stance) -> Sheet {

@@ -36,7 +36,8 @@ fn a_tree_with_all_eleven_rules_is_certified() {
 
 #[test]
 fn a_damaged_node_is_rejected_by_its_number() {
-    let damages: [(Rule, fn(&mut Node)); 4] = [
+    type Damage = fn(&mut Node);
+    let damages: [(Rule, Damage); 4] = [
         (Rule::Pop, |node| node.end.counter = Nat::from(5)),
         (Rule::IfNeq, |node| node.rule = Rule::IfEq),
         (Rule::Rof, |node| node.rule = Rule::For),
