@@ -10,6 +10,7 @@ mod derive;
 mod fmt;
 mod fuzz;
 mod invert;
+mod report;
 mod run;
 mod serve;
 mod support;
@@ -45,6 +46,7 @@ struct Cli {
 enum Command {
     Test(test::Args),
     Fuzz(fuzz::Args),
+    Report(report::Args),
     Serve(serve::Args),
     Corpus(corpus::Args),
     Run(run::Args),
@@ -68,6 +70,7 @@ fn main() -> ExitCode {
     let outcome = match cli.command {
         Command::Test(args) => args.execute(),
         Command::Fuzz(args) => args.execute(),
+        Command::Report(args) => args.execute(),
         Command::Serve(args) => args.execute(),
         Command::Corpus(args) => args.execute(),
         Command::Run(args) => args.execute(),

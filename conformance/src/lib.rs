@@ -48,15 +48,16 @@ pub use fuzz::{Campaign, Extent, fuzz};
 pub use interpreter::{Given, Interpreter, Refusal};
 pub use known::KnownFailures;
 pub use protocol::{Answer, Message, Op, Request, Response, Tag, Tags};
-pub use report::{CaseResult, Finding, FindingKind, Outcome, Report, Summary};
+pub use report::{CaseResult, Comparison, Finding, FindingKind, Outcome, Report, Summary};
 pub use runner::{Progress, RunError, Settings};
 pub use serve::serve;
 pub use suite::{assert_conforms, test};
 
-/// The JSON Schemas of case files and protocol messages, by file name.
+/// The JSON Schemas of case files, protocol messages and reports, by file name.
 pub const SCHEMAS: &[(&str, &str)] = &[
     ("cases.schema.json", include_str!("../schema/cases.schema.json")),
     ("common.schema.json", include_str!("../schema/common.schema.json")),
     ("request.schema.json", include_str!("../schema/request.schema.json")),
     ("response.schema.json", include_str!("../schema/response.schema.json")),
+    ("report.schema.json", include_str!("../schema/report.schema.json")),
 ];

@@ -37,6 +37,9 @@ pub struct RunnerFlags {
     /// Also write the report as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    /// Also write the report as a web page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// The interpreter, which speaks the protocol [default: forno serve]
     #[arg(last = true, value_name = "COMMAND", help_heading = None)]
     command: Vec<OsString>,
@@ -101,6 +104,9 @@ impl RunnerFlags {
         })?;
         if let Some(path) = &self.junit {
             write_file(path, report.to_junit())?;
+        }
+        if let Some(path) = &self.html {
+            write_file(path, report.to_html())?;
         }
         Ok(verdict)
     }

@@ -1,10 +1,10 @@
-//! The words that every view of a report shares.
+//! A finding's example in words, for every view of a report.
 
 use forno_oracle::render::abridged;
 use forno_spec::{State, Term};
 
 use crate::driver::shell_quoted;
-use crate::{Finding, Message, Report, Request, Response, Section, Summary};
+use crate::{Finding, Message, Request, Response};
 
 const WIDTH: usize = 300;
 const MOST_LISTED: usize = 5;
@@ -151,77 +151,4 @@ pub(super) fn replay_command(finding: &Finding, interpreter: &str) -> Option<Str
         }
     }
     Some(format!("printf '%s\\n'{lines} | {interpreter}"))
-}
-
-/// What a section's counts amount to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Standing {
-    Conforms,
-    /// No failure, in cases that are generated or only some of the stored ones.
-    Passes,
-    PartlySupported,
-    Unsupported,
-    Incomplete,
-    NotRun,
-    KnownFailures,
-    Fails,
-}
-
-impl Standing {
-    pub fn of(report: &Report, section: Section) -> Standing {
-        match report.sections.get(&section).copied().unwrap_or_default() {
-            Summary { failed: 1.., .. } => Standing::Fails,
-            Summary { known: 1.., .. } => Standing::KnownFailures,
-            Summary { passed: 0, unsupported: 0, .. } => Standing::NotRun,
-            Summary { skipped: 1.., .. } => Standing::Incomplete,
-            Summary { passed: 0, .. } => Standing::Unsupported,
-            Summary { unsupported: 1.., .. } => Standing::PartlySupported,
-            _ if report.partial || report.cases.is_empty() => Standing::Passes,
-            _ => Standing::Conforms,
-        }
-    }
-
-    pub fn words(self) -> &'static str {
-        match self {
-            Standing::Conforms => "conforms",
-            Standing::Passes => "no failure",
-            Standing::PartlySupported => "partly supported",
-            Standing::Unsupported => "unsupported",
-            Standing::Incomplete => "incomplete",
-            Standing::NotRun => "not run",
-            Standing::KnownFailures => "known failures",
-            Standing::Fails => "FAILS",
-        }
-    }
-}
-
-/// The counts that are not 0.
-pub(super) fn counts(summary: Summary) -> String {
-    let Summary { passed, failed, unsupported, skipped, known } = summary;
-    let all = [
-        (passed, "passed"),
-        (failed, "failed"),
-        (unsupported, "unsupported"),
-        (skipped, "skipped"),
-        (known, "known"),
-    ];
-    let shown =
-        all.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}"));
-    shown.collect::<Vec<_>>().join(", ")
-}
-
-/// What a reader must know besides the findings and the counts.
-pub(super) fn remarks(report: &Report) -> Vec<String> {
-    let fixed = report
-        .unexpected_passes
-        .iter()
-        .take(20)
-        .map(|name| format!("{name} passes: take it off the known failures."));
-    let more_fixed = report
-        .unexpected_passes
-        .len()
-        .checked_sub(21)
-        .map(|rest| format!("So do {} more.", rest + 1));
-    let stopped = report.stopped.iter().map(|reason| format!("The run stopped early: {reason}."));
-    report.notes.iter().cloned().chain(fixed).chain(more_fixed).chain(stopped).collect()
 }

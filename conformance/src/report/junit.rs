@@ -2,7 +2,7 @@
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
-use super::describe;
+use super::standing;
 use crate::{CaseResult, Finding, Outcome, Report, Section};
 
 impl Report {
@@ -20,7 +20,7 @@ impl Report {
                     .map(|case| self.test_of(case)),
             );
             if self.cases.is_empty() {
-                let counts = describe::counts(summary);
+                let counts = standing::counts(summary);
                 let status = match (summary.failed, summary.passed) {
                     (0, 0) => skipped(&counts),
                     (0, _) => TestCaseStatus::success(),

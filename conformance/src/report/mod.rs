@@ -1,7 +1,12 @@
 //! The result of a run, as one value. Text, JSON, JUnit and HTML are views of it.
 
+mod comparison;
 pub(crate) mod describe;
+mod finding;
+mod html;
 mod junit;
+mod standing;
+mod table;
 mod text;
 
 use std::collections::BTreeMap;
@@ -10,9 +15,11 @@ use std::ops::AddAssign;
 use forno_spec::{Nat, from_json};
 use serde::{Deserialize, Serialize};
 
-use crate::driver::{FaultKind, Reply};
+pub use comparison::Comparison;
+pub use finding::{Finding, FindingKind};
+
 use crate::runner::Results;
-use crate::{Answer, Case, Message, Response, Section, Target};
+use crate::{Section, Target};
 
 const FORMAT: u64 = 1;
 
@@ -101,80 +108,6 @@ pub struct CaseResult {
     pub finding: Option<usize>,
 }
 
-/// How a fault shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum FindingKind {
-    /// A response that is not the right one, `error` and a forbidden `unsupported` among them.
-    Wrong,
-    /// The process ended.
-    Crash,
-    /// No answer came in time.
-    Timeout,
-    /// The output is not a well-formed response to the request.
-    Protocol,
-}
-
-/// One distinct fault.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// How it shows.
-    pub kind: FindingKind,
-    /// A rule of Fig. 1, or `invert`, `check` or `parse`, where that can be told.
-    pub rule: Option<String>,
-    /// The fault in a line.
-    #[serde(default)]
-    pub title: String,
-    /// The rule and its side condition in the example.
-    #[serde(default)]
-    pub condition: Option<String>,
-    /// Other conditions in which the same fault was seen.
-    #[serde(default)]
-    pub also_in: Vec<String>,
-    /// The clause of the definition, and what it demands.
-    #[serde(default)]
-    pub requirement: Option<String>,
-    /// A small request that shows it.
-    pub request: Message,
-    /// The right response.
-    pub expected: Answer,
-    /// The interpreter's, if there was one.
-    pub actual: Option<Answer>,
-    /// Where there was none: what happened, and the likely cause.
-    #[serde(default)]
-    pub message: Option<String>,
-    /// The tail of standard error, where there was no response.
-    #[serde(default)]
-    pub stderr: String,
-    /// The requests that must come first.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub history: Vec<Message>,
-    /// False if the request passes alone in a fresh process.
-    #[serde(default = "yes")]
-    pub repeats: bool,
-    /// How many failed cases show this fault or look like it.
-    #[serde(default)]
-    pub failures: u64,
-    /// The name of the first of them.
-    #[serde(default)]
-    pub case: Option<String>,
-    /// What that case is meant to catch.
-    #[serde(default)]
-    pub catches: Option<String>,
-    /// A command that runs that case again.
-    #[serde(default)]
-    pub rerun: Option<String>,
-    /// A command that sends `history` and `request` straight to the interpreter, if that is short.
-    #[serde(default)]
-    pub replay: Option<String>,
-}
-
-fn yes() -> bool {
-    true
-}
-
 impl Report {
     pub(crate) fn of(target: &Target<'_>, scope: String, results: Results) -> Report {
         let mut summary = Summary::default();
@@ -245,59 +178,5 @@ impl AddAssign for Summary {
         self.unsupported += other.unsupported;
         self.skipped += other.skipped;
         self.known += other.known;
-    }
-}
-
-impl Finding {
-    pub(crate) fn new(
-        title: String,
-        request: Message,
-        expected: Response,
-        reply: Reply,
-    ) -> Finding {
-        let answer = |response| Answer { id: Some(request.id), response };
-        let kind = match reply.as_ref().map_err(|fault| fault.kind) {
-            Ok(_) => FindingKind::Wrong,
-            Err(FaultKind::Crash) => FindingKind::Crash,
-            Err(FaultKind::Timeout) => FindingKind::Timeout,
-            Err(_) => FindingKind::Protocol,
-        };
-        let (actual, message, stderr) = match reply {
-            Ok(response) => (Some(answer(response)), None, String::new()),
-            Err(fault) => (None, Some(fault.message), fault.stderr),
-        };
-        Finding {
-            kind,
-            rule: None,
-            title,
-            condition: None,
-            also_in: Vec::new(),
-            requirement: None,
-            expected: answer(expected),
-            request,
-            actual,
-            message,
-            stderr,
-            history: Vec::new(),
-            repeats: true,
-            failures: 0,
-            case: None,
-            catches: None,
-            rerun: None,
-            replay: None,
-        }
-    }
-
-    /// The example as a case that [`test`](crate::test()) replays.
-    pub fn to_case(&self, name: String) -> Case {
-        Case {
-            name,
-            clause: self.requirement.iter().filter_map(|text| text.split(':').next()).collect(),
-            catches: self.title.clone(),
-            tags: self.request.tags,
-            request: self.request.request.clone(),
-            expect: self.expected.response.clone(),
-            history: self.history.iter().map(|message| message.request.clone()).collect(),
-        }
     }
 }

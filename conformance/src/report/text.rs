@@ -4,30 +4,26 @@ use std::fmt::{self, Display, Formatter};
 
 use anstyle::{AnsiColor, Style};
 
-use super::describe::{self, Standing};
+use super::describe;
+use super::standing::{self, Standing, Tone, harmless};
 use crate::{Finding, Report, Section};
 
 const MOST_SHOWN: usize = 20;
 const LABEL_WIDTH: usize = 9;
-const BAD: Style = AnsiColor::Red.on_default().bold();
-const GOOD: Style = AnsiColor::Green.on_default().bold();
-const MIDDLING: Style = AnsiColor::Yellow.on_default();
+
+fn style(tone: Tone) -> Style {
+    match tone {
+        Tone::Good => AnsiColor::Green.on_default().bold(),
+        Tone::Bad => AnsiColor::Red.on_default().bold(),
+        Tone::Middling => AnsiColor::Yellow.on_default(),
+        Tone::Soft => Style::new().dimmed(),
+        Tone::Plain => Style::new(),
+    }
+}
 
 fn painted(f: &mut Formatter<'_>, style: Style, text: impl Display) -> fmt::Result {
     let style = if f.alternate() { style } else { Style::new() };
     write!(f, "{style}{text}{style:#}")
-}
-
-/// An interpreter's output must not steer the terminal.
-pub(super) fn harmless(text: &str) -> String {
-    let escape = |c: char| {
-        if c.is_control() && !matches!(c, '\n' | '\t') {
-            c.escape_default().to_string()
-        } else {
-            c.into()
-        }
-    };
-    text.replace("\r\n", "\n").chars().map(escape).collect()
 }
 
 impl Display for Finding {
@@ -45,7 +41,11 @@ impl Display for Finding {
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (number, finding) in (1..).zip(&self.findings).take(MOST_SHOWN) {
-            painted(f, BAD, format_args!("Finding {number} of {}: ", self.findings.len()))?;
+            painted(
+                f,
+                style(Tone::Bad),
+                format_args!("Finding {number} of {}: ", self.findings.len()),
+            )?;
             finding.fmt(f)?;
             writeln!(f)?;
         }
@@ -56,25 +56,20 @@ impl Display for Report {
                 self.findings.len() - MOST_SHOWN
             )?;
         }
-        for remark in describe::remarks(self) {
+        for remark in standing::remarks(self) {
             writeln!(f, "{}", harmless(&remark))?;
         }
         writeln!(f, "{}: {}", harmless(&self.interpreter), harmless(&self.scope))?;
         for section in Section::ALL {
             let standing = Standing::of(self, section);
-            let style = match standing {
-                Standing::Conforms | Standing::Passes => GOOD,
-                Standing::Fails => BAD,
-                _ => MIDDLING,
-            };
-            let counts = describe::counts(self.sections.get(&section).copied().unwrap_or_default());
+            let counts = standing::counts(self.sections.get(&section).copied().unwrap_or_default());
             let width = if counts.is_empty() { 0 } else { 18 };
             write!(f, "  {:8}", section.name())?;
-            painted(f, style, format_args!("{:width$}", standing.words()))?;
+            painted(f, style(standing.tone()), format_args!("{:width$}", standing.words()))?;
             writeln!(f, "{counts}")?;
         }
-        let (style, verdict) = if self.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
-        painted(f, style, verdict)?;
-        writeln!(f, ": {}", describe::counts(self.summary))
+        let (verdict, tone) = standing::verdict(self);
+        painted(f, style(tone), verdict)?;
+        writeln!(f, ": {}", standing::counts(self.summary))
     }
 }
