@@ -1,0 +1,11 @@
+//! The binary as its users run it: the language commands, the runner and its reports.
+
+mod findings;
+mod fuzz;
+mod language;
+mod misbehaviour;
+mod reports;
+mod runner;
+mod serve;
+mod stored;
+mod support;

@@ -1,0 +1,37 @@
+//! What users stored with a release opens in every later one. The files in `tests/stored/` never change.
+
+use std::collections::HashSet;
+
+use crate::support::{Desk, Ran};
+
+fn in_format_1(line: &str) -> Ran {
+    let mut command = format!("cd '{}/tests/stored/format-1' && ", env!("CARGO_MANIFEST_DIR"));
+    command.push_str(line);
+    Desk::new().sh(&command)
+}
+
+#[test]
+fn format_1_still_opens() {
+    in_format_1("forno test --corpus cases.json").exits(0).says("PASS: 6 passed");
+    in_format_1("forno test --corpus cases.json --known-failures known-failures.txt")
+        .exits(1)
+        .says("run/found/#1 passes");
+    in_format_1("echo SKIP | forno run - --state state.json")
+        .exits(0)
+        .says("x = [0, 18446744073709551616]\ncounter 2");
+    in_format_1("forno verify derivation.json").exits(0);
+    in_format_1("forno report report.json")
+        .exits(0)
+        .says("`pop` is wrong when the counter is above 0");
+}
+
+#[test]
+fn no_released_case_name_is_gone() {
+    let listing = Desk::new().sh("forno corpus list").exits(0).stdout;
+    let present: HashSet<&str> = listing.lines().collect();
+    let gone: Vec<&str> = include_str!("../stored/case-names.txt")
+        .lines()
+        .filter(|name| !present.contains(name))
+        .collect();
+    assert_eq!(gone, [""; 0]);
+}
