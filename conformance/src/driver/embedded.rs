@@ -7,9 +7,6 @@ use super::{Fault, FaultKind, Link, Parting, Reply};
 use crate::interpreter::respond;
 use crate::{Interpreter, Message};
 
-/// Users' interpreters recurse over terms, and a stack overflow cannot be caught.
-const NATIVE_STACK: usize = 64 << 20;
-
 pub(super) struct EmbeddedLink(pub Box<dyn Interpreter>);
 
 impl Link for EmbeddedLink {
@@ -21,19 +18,17 @@ impl Link for EmbeddedLink {
 
     fn receive(&mut self, message: &Message, _timeout: Duration) -> Reply {
         let call = AssertUnwindSafe(|| respond(&mut *self.0, message));
-        stacker::maybe_grow(NATIVE_STACK / 2, NATIVE_STACK, || catch_unwind(call)).map_err(
-            |panic| {
-                let text = panic
-                    .downcast_ref::<&str>()
-                    .copied()
-                    .or(panic.downcast_ref::<String>().map(String::as_str));
-                Fault {
-                    kind: FaultKind::Crash,
-                    message: "It panicked.".into(),
-                    stderr: text.unwrap_or_default().into(),
-                }
-            },
-        )
+        catch_unwind(call).map_err(|panic| {
+            let text = panic
+                .downcast_ref::<&str>()
+                .copied()
+                .or(panic.downcast_ref::<String>().map(String::as_str));
+            Fault {
+                kind: FaultKind::Crash,
+                message: "It panicked.".into(),
+                stderr: text.unwrap_or_default().into(),
+            }
+        })
     }
 
     fn part(&mut self, _timeout: Duration) -> Parting {

@@ -22,6 +22,8 @@ use worker::Worker;
 
 /// Neighbours stay on one process, so that cases about state leaking between requests meet.
 const BLOCK: u64 = 64;
+/// An interpreter in this process recurses over terms, and a stack overflow cannot be caught.
+const NATIVE_STACK: usize = 64 << 20;
 /// A fault that needs more earlier requests than this is reported as not repeating.
 const LONGEST_HISTORY: u64 = 20_000;
 
@@ -164,7 +166,7 @@ pub(crate) fn run(
 ) -> Result<Results, RunError> {
     let jobs =
         settings.jobs.get().min(plan.count.div_ceil(BLOCK).try_into().unwrap_or(usize::MAX)).max(1);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(16 << 20).build();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(NATIVE_STACK).build();
     let pool =
         pool.map_err(|error| RunError::Limit(format!("cannot start {jobs} jobs: {error}")))?;
     let brake = Brake::new(target, settings, plan.generated);
