@@ -7,7 +7,7 @@ use crate::{Op, Request, Response, Tag, Tags};
 
 const CORE_NATURAL_BITS: u64 = 31;
 const CORE_STACK: usize = 2_000;
-const CORE_COMMANDS: usize = 2_000;
+pub(crate) const CORE_COMMANDS: usize = 2_000;
 const CORE_NODES: u64 = 100_000;
 const CORE_JSON_DEPTH: usize = 100;
 
@@ -103,6 +103,10 @@ impl Sizes {
             json_depth: 1 + json_depth(term),
         }
     }
+}
+
+pub(crate) fn is_deeper_than_core(term: &Term) -> bool {
+    1 + json_depth(term) > CORE_JSON_DEPTH
 }
 
 fn json_depth(term: &Term) -> usize {

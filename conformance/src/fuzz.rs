@@ -2,159 +2,16 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use forno_generate::{Exhaustive, Sample, Wanted, sample};
-use forno_spec::State;
+use forno_generate::Exhaustive;
 
-use crate::corpus::Choice;
+use crate::campaign::TEXT_OPS;
 use crate::runner::{self, Cases, Plan};
-use crate::{
-    Case, Group, Op, Progress, Report, Request, Response, RunError, Selection, SelectionError,
-    Settings, Tag, Target,
-};
+use crate::{Campaign, Extent, Progress, Report, RunError, SelectionError, Settings, Target};
 
-/// How many samples may be drawn for one case, before the selection is taken to admit none.
-const MOST_DRAWS: u64 = 20_000;
-
-/// Which cases to generate. They depend on nothing else: not on the jobs, and not on the answers.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Campaign {
-    /// Names the stream of random cases.
-    pub seed: u64,
-    /// How much of it to run.
-    pub extent: Extent,
-    /// Its operations and tags count. Its name patterns do not.
-    pub selection: Selection,
-    /// `(i, n)`: only the `i`-th of `n` parts, counting from 0.
-    pub shard: (u64, u64),
-    /// Only the case with this number.
-    pub only: Option<u64>,
-}
-
-/// How far a [`Campaign`] goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Extent {
-    /// This many random cases, over all shards.
-    Cases(u64),
-    /// Random cases for this long.
-    Time(Duration),
-    /// Every program of up to this many commands, over small sets of registers, values and states.
-    Exhaustive(usize),
-}
-
-impl Campaign {
-    /// All operations and tags, in one shard.
-    pub fn new(seed: u64, extent: Extent) -> Campaign {
-        Campaign { seed, extent, selection: Selection::default(), shard: (0, 1), only: None }
-    }
-
-    /// The random cases with these numbers, in any shard.
-    ///
-    /// Where an even-numbered case runs a program, the next runs its inverse from where it ended.
-    pub fn cases(&self, numbers: Range<u64>) -> impl Iterator<Item = (u64, Case)> + '_ {
-        let pairs = numbers.start / 2..numbers.end.div_ceil(2);
-        pairs.flat_map(|pair| self.pair(pair)).filter(move |(number, _)| numbers.contains(number))
-    }
-
-    fn pair(&self, pair: u64) -> impl Iterator<Item = (u64, Case)> + use<> {
-        let (even, odd) = (2 * pair, 2 * pair + 1);
-        let first = self.draw(even);
-        let second =
-            first.as_ref().and_then(|first| self.undoing(first, odd).or_else(|| self.draw(odd)));
-        first.map(|case| (even, case)).into_iter().chain(second.map(|case| (odd, case)))
-    }
-
-    fn undoing(&self, case: &Case, number: u64) -> Option<Case> {
-        let (Request::Run { term, .. }, Response::State(end)) = (&case.request, &case.expect)
-        else {
-            return None;
-        };
-        if case.tags.contains(Tag::Raw) {
-            return None;
-        }
-        let undo =
-            self.admit(self.name(number), Request::of(Op::Run, term.inverse(), end.clone()))?;
-        Some(Case {
-            clause: "reversibility".into(),
-            catches: "The inverse must undo the run before.".into(),
-            ..undo
-        })
-    }
-
-    fn draw(&self, number: u64) -> Option<Case> {
-        let wanted = self.wanted();
-        (0..MOST_DRAWS).find_map(|draw| {
-            let seed = self.seed.wrapping_add(draw.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-            self.admit(self.name(number), request_of(sample(seed, number, &wanted)))
-        })
-    }
-
-    fn name(&self, number: u64) -> String {
-        format!("fuzz/{}/{number}", self.seed)
-    }
-
-    fn admit(&self, name: String, request: Request) -> Option<Case> {
-        let is_chosen = |case: &Case| {
-            self.selection.choice_by_group(case.request.op(), case.tags) == Choice::Chosen
-        };
-        Case::new(name, request).ok().filter(is_chosen)
-    }
-
-    fn wanted(&self) -> Wanted {
-        let Selection { groups, skipped_groups, .. } = &self.selection;
-        let (ops, tags): (Vec<Group>, Vec<Group>) =
-            groups.iter().partition(|group| matches!(group, Group::Op(_)));
-        let allows = |chosen: &[Group], group| {
-            (chosen.is_empty() || chosen.contains(&group)) && !skipped_groups.contains(&group)
-        };
-        let op = |op| allows(&ops, Group::Op(op)) && (op == Op::Run || tags != [Group::Core]);
-        let tag = |tag| allows(&tags, Group::Tag(tag));
-        Wanted {
-            run: op(Op::Run),
-            invert: op(Op::Invert),
-            check: op(Op::Check),
-            parse: op(Op::Parse),
-            raw: tag(Tag::Raw),
-            bignum: tag(Tag::Bignum),
-            large: tag(Tag::Large),
-        }
-    }
-
-    /// Runs on every state come first, then `invert`, `check` and `parse` of each program.
-    fn exhaustive_case(&self, all: &Exhaustive, number: u64) -> Option<Case> {
-        let request = match number.checked_sub(all.len()) {
-            None => {
-                let (term, state) = all.get(number);
-                Request::of(Op::Run, term, state)
-            }
-            Some(rest) => {
-                let (program, op) =
-                    (all.programs()[rest as usize / 3].clone(), TEXT_OPS[rest as usize % 3]);
-                Request::of(op, program, State::default())
-            }
-        };
-        self.admit(format!("exhaustive/{number}"), request)
-    }
-
-    /// Shards take turns by pairs, so that a run and its undoing stay together.
-    fn is_ours(&self, number: u64) -> bool {
-        (number / 2) % self.shard.1.max(1) == self.shard.0
-    }
-}
-
-const TEXT_OPS: [Op; 3] = [Op::Invert, Op::Check, Op::Parse];
-
-fn request_of(sample: Sample) -> Request {
-    match sample {
-        Sample::Run { term, state, source } => Request::Run { source: source.into(), term, state },
-        Sample::Invert { term, source } => Request::Invert { source: source.into(), term },
-        Sample::Check { term, source } => Request::Check { source: source.into(), term },
-        Sample::Parse { source } => Request::Parse { source: source.into() },
-    }
-}
+/// More cases than any run reaches, with room for the runner's sums.
+const ENDLESS: u64 = u64::MAX / 2;
 
 /// Runs a campaign, shrinks the failures, and reports.
 pub fn fuzz(
@@ -162,82 +19,63 @@ pub fn fuzz(
     campaign: &Campaign,
     settings: &Settings,
 ) -> Result<Report, RunError> {
-    let Campaign { seed, shard: (shard, shards), only, .. } = *campaign;
-    let (mut exhaustive, mut deadline) = (None, None);
-    let (count, mut scope) = match campaign.extent {
-        Extent::Cases(count) => (count, format!("{count} generated cases, seed {seed}")),
-        Extent::Time(time) => {
-            deadline = Instant::now().checked_add(time);
-            (u64::MAX - 1, format!("generated cases for {} s, seed {seed}", time.as_secs_f64()))
-        }
+    let (all, count, deadline) = match campaign.extent {
+        Extent::Cases(count) => (None, count.min(ENDLESS), None),
+        Extent::Time(time) => (None, ENDLESS, Instant::now().checked_add(time)),
         Extent::Exhaustive(size) => {
-            let all = exhaustive.insert(
-                Exhaustive::up_to(size).map_err(|error| RunError::Limit(error.to_string()))?,
-            );
-            let others = (TEXT_OPS.len() * all.programs().len()) as u64;
-            (
-                all.len() + others,
-                format!("{all}; and invert, check and parse of each program, {others} cases"),
-            )
+            let all =
+                Exhaustive::up_to(size).map_err(|error| RunError::Limit(error.to_string()))?;
+            let count = all.len() + text_cases(&all);
+            (Some(all), count, None)
         }
     };
-    let is_selective =
-        !campaign.selection.groups.is_empty() || !campaign.selection.skipped_groups.is_empty();
-    if is_selective {
-        scope += "; the selected operations and tags only";
-    }
-    if shards > 1 {
-        scope += &format!("; shard {} of {shards}", shard + 1);
-    }
-    let numbers = match only {
-        Some(number) if exhaustive.is_some() && number >= count => {
-            return Err(SelectionError::Empty.into());
-        }
-        Some(number) => {
-            scope = format!("generated case {number}, seed {seed}");
-            number..number.saturating_add(1).min(u64::MAX - 1)
-        }
-        None => 0..count,
+    let (first, count) = match campaign.only {
+        Some(number) => (number, u64::from(number < if all.is_some() { count } else { ENDLESS })),
+        None => (0, count),
     };
-    if exhaustive.is_none() && campaign.draw(0).is_none() {
+    if all.is_none() && campaign.cases(0..1).next().is_none() {
         return Err(SelectionError::Empty.into());
     }
 
-    let numbered = |places: Range<u64>| -> Cases<'_> {
-        let first = numbers.start;
-        let ours =
-            (first + places.start..first + places.end).filter(|&number| campaign.is_ours(number));
-        let mut pair = Vec::new();
-        let exhaustive = exhaustive.as_ref();
-        Box::new(ours.filter_map(move |number| {
-            let case = match exhaustive {
-                Some(all) => campaign.exhaustive_case(all, number),
-                None => {
-                    if pair.last().is_none_or(|&(next, _)| next != number) {
-                        pair = campaign.cases(number..(number | 1) + 1).collect();
-                        pair.reverse();
-                    }
-                    pair.pop().map(|(_, case)| case)
-                }
-            };
-            Some((number - first, Cow::Owned(case?)))
-        }))
+    let cases = |places: Range<u64>| -> Cases<'_> {
+        let cases = campaign.shard_cases(all.as_ref(), first + places.start..first + places.end);
+        Box::new(cases.map(move |(number, case)| (number - first, Cow::Owned(case))))
     };
-    let plan = Plan {
-        count: numbers.end.saturating_sub(numbers.start),
-        cases: &numbered,
-        deadline,
-        generated: true,
-    };
-    (settings.progress)(Progress::Started(
-        deadline.is_none().then(|| plan.count.div_ceil(shards.max(1))),
-    ));
-    let results = runner::run(target, &plan, settings)?;
+    let share = count.div_ceil(campaign.shard.1.max(1));
+    (settings.progress)(Progress::Started(deadline.is_none().then_some(share)));
+    let results =
+        runner::run(target, &Plan { count, cases: &cases, deadline, generated: true }, settings)?;
     if results.sections.is_empty() {
         return Err(SelectionError::Empty.into());
     }
-    Ok(Report {
-        seed: exhaustive.is_none().then_some(seed.into()),
-        ..Report::of(target, scope, results)
-    })
+    let seed = all.is_none().then_some(campaign.seed.into());
+    Ok(Report { seed, ..Report::of(target, scope(campaign, all.as_ref()), results) })
+}
+
+fn text_cases(all: &Exhaustive) -> u64 {
+    (TEXT_OPS.len() * all.programs().len()) as u64
+}
+
+/// What the campaign covers, in words.
+fn scope(campaign: &Campaign, all: Option<&Exhaustive>) -> String {
+    let Campaign { seed, shard: (shard, shards), selection, .. } = campaign;
+    let mut scope = match (campaign.only, all, campaign.extent) {
+        (Some(number), Some(_), _) => format!("exhaustive case {number}"),
+        (Some(number), None, _) => format!("generated case {number}, seed {seed}"),
+        (_, Some(all), _) => {
+            format!("{all}; and invert, check and parse of each program, {} cases", text_cases(all))
+        }
+        (.., Extent::Time(time)) => {
+            format!("generated cases for {} s, seed {seed}", time.as_secs_f64())
+        }
+        (.., Extent::Cases(count)) => format!("{count} generated cases, seed {seed}"),
+        (_, None, Extent::Exhaustive(_)) => unreachable!("an exhaustive campaign has its programs"),
+    };
+    if !selection.groups.is_empty() || !selection.skipped_groups.is_empty() {
+        scope += "; the selected operations and tags only";
+    }
+    if *shards > 1 {
+        scope += &format!("; shard {} of {shards}", shard + 1);
+    }
+    scope
 }

@@ -23,6 +23,7 @@
 //! # Ok::<(), forno_conformance::RunError>(())
 //! ```
 
+mod campaign;
 mod corpus;
 mod diagnosis;
 mod driver;
@@ -36,6 +37,7 @@ mod runner;
 mod serve;
 mod suite;
 
+pub use campaign::{Campaign, Extent};
 pub use corpus::{
     Case, CaseStyle, CorpusError, Group, Section, Selection, SelectionError, built_in_cases,
     load_cases, read_cases, write_cases,
@@ -44,7 +46,7 @@ pub use driver::{StartError, Target};
 #[doc(hidden)]
 pub use driver::{kill_interpreters_for_good, shell_quoted};
 pub use expectation::{Expectation, Undecided};
-pub use fuzz::{Campaign, Extent, fuzz};
+pub use fuzz::fuzz;
 pub use interpreter::{Given, Interpreter, Refusal};
 pub use known::KnownFailures;
 pub use protocol::{Answer, Message, Op, Request, Response, Tag, Tags};

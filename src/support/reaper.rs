@@ -20,8 +20,9 @@ impl Reaper {
         // Without this the process groups are still killed.
         #[cfg(target_os = "linux")]
         let _ = rustix::process::set_child_subreaper(Some(getpid()));
-        let mut signals =
-            Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT]).context("cannot listen for Ctrl-C")?;
+        let hangup = (!is_ignored(SIGHUP)).then_some(SIGHUP);
+        let mut signals = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup))
+            .context("cannot listen for Ctrl-C")?;
         let inherited: Vec<Pid> = children().collect();
         let spared = inherited.clone();
         thread::spawn(move || {
@@ -40,6 +41,15 @@ impl Drop for Reaper {
     fn drop(&mut self) {
         kill_descendants(&self.inherited);
     }
+}
+
+/// As under `nohup`, which a handler would undo.
+fn is_ignored(signal: i32) -> bool {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.is_some_and(|mask| mask >> (signal - 1) & 1 == 1)
 }
 
 /// Each round orphans the next generation.

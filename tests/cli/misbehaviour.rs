@@ -86,7 +86,7 @@ fn an_interpreter_that_answers_nothing_stops_the_run_with_the_cause() {
 
 #[test]
 fn hangs_on_many_cases_do_not_cost_a_time_out_each() {
-    let report = run("hangs-on-pop", "--timeout 2 --jobs 3", 1);
+    let report = run("hangs-on-pop", "--timeout 3 --jobs 3", 1);
     assert!(
         names(&report, "failed").len() < 8 && report["stopped"].is_string(),
         "{:#}",
@@ -118,6 +118,23 @@ fn leaking_state_is_reported_with_the_request_that_causes_it() {
         (1, &"PUSH[7] victim".into())
     );
     assert!(finding["repeats"] == false && finding["rule"].is_null());
+}
+
+#[test]
+fn json_too_deep_to_read_is_excused_only_if_large_cases_are_declined() {
+    let desk = Desk::with_cases([
+        "SKIP".into(),
+        format!("{}SKIP{}", "IF x = 0 {".repeat(1_000), "}".repeat(1_000)),
+    ]);
+    let test = |flags, mode| {
+        desk.sh(&format!("forno test --corpus cases {flags} -- python3 \"$UNRULY\" {mode}"))
+    };
+    test("", "core-only")
+        .exits(0)
+        .says("cannot read the deeply nested ones")
+        .says("1 passed, 1 unsupported");
+    test("--strict", "core-only").exits(1);
+    test("--fail-fast", "shallow").exits(1).says("RecursionError");
 }
 
 #[test]

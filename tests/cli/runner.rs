@@ -152,6 +152,12 @@ fn a_case_that_would_give_a_wrong_verdict_is_refused() {
         );
         desk.sh("forno test --corpus cases").exits(2).says(cause);
     }
+    let legacy = b"{\"format\": 1,\n\"cases\": [{\"name\": \"\xE9\"}]}";
+    Desk::new()
+        .write("a.json", legacy)
+        .sh("forno test --corpus .")
+        .exits(2)
+        .says("line 2 is in an unknown code page");
     Desk::new().sh("forno test --corpus .").exits(2).says("no case");
     Desk::new().sh("forno test --corpus missing").exits(2).says("missing");
 }

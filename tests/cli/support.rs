@@ -2,6 +2,7 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -10,6 +11,13 @@ pub const FORNO: &str = env!("CARGO_BIN_EXE_forno");
 pub const PYTHON: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/adapters/python/forno.py");
 pub const UNRULY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/unruly.py");
+
+/// The `python3` on PATH may be a version manager's shim, which is slow to start.
+static PYTHON_FOLDER: LazyLock<String> = LazyLock::new(|| {
+    let script = "import os, sys; print(os.path.dirname(sys.executable), end='')";
+    String::from_utf8(Command::new("python3").args(["-c", script]).output().unwrap().stdout)
+        .unwrap()
+});
 
 #[derive(Debug)]
 pub struct Ran {
@@ -121,7 +129,7 @@ impl Desk {
             .env("PYTHON", PYTHON)
             .env("UNRULY", UNRULY);
         command
-            .env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()))
+            .env("PATH", format!("{folder}:{}:{}", *PYTHON_FOLDER, std::env::var("PATH").unwrap()))
             .env_remove("CLICOLOR_FORCE")
             .env_remove("NO_COLOR");
         command

@@ -13,7 +13,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parents[2] / "conformance/adapters/python"))
-import forno  # noqa: E402
+import forno
 
 MODE = sys.argv[1]
 VICTIM = "PUSH[7] victim"
@@ -70,7 +70,8 @@ def misbehave(source):
 
 
 def respond(request, earlier):
-    if MODE == "unsupported" or (MODE == "core-only" and request["op"] != "run"):
+    is_core = request["op"] == "run" and not request["tags"]
+    if MODE == "unsupported" or (MODE == "core-only" and not is_core):
         return {"unsupported": "not yet"}
     if MODE == "markup" and request["source"] == VICTIM:
         return {"error": MARKUP}
@@ -88,6 +89,8 @@ def main():
     start()
     earlier = []
     for line in sys.stdin.readlines() if MODE == "reads-all-first" else sys.stdin:
+        if MODE in ("core-only", "shallow") and line.count('"body"') > 200:
+            raise RecursionError("as a stock JSON reader does")
         request = json.loads(line)
         misbehave(request["source"])
         response = respond(request, earlier)

@@ -1,7 +1,7 @@
 //! Case files. `docs/corpus.md` gives the format.
 
 use forno_oracle::Limits;
-use forno_spec::from_json;
+use forno_spec::{Nat, from_json};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -14,7 +14,7 @@ const FORMAT: u64 = 1;
 #[derive(Deserialize)]
 #[serde(expecting = r#"a case file: {"format": 1, "cases": […]}"#)]
 struct CaseFile<'a> {
-    format: u64,
+    format: Nat,
     #[serde(borrow)]
     cases: Vec<&'a RawValue>,
 }
@@ -40,10 +40,15 @@ struct CaseFields {
 
 /// Reads the bytes of a case file, however it was saved. The error names the cause and the place.
 pub fn read_cases(bytes: &[u8]) -> Result<Vec<Case>, String> {
-    let text = forno_spec::decode(bytes).map_err(|error| error.to_string())?.text;
+    let decoded = forno_spec::decode(bytes).map_err(|error| error.to_string())?;
+    if let Some(error) = str::from_utf8(bytes).err().filter(|_| decoded.guessed) {
+        let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+        return Err(format!("line {line} is in an unknown code page; save the file as UTF-8"));
+    }
+    let text = decoded.text;
     let file: CaseFile<'_> =
         from_json(&text).map_err(|error| format!("not a case file: {error}"))?;
-    if file.format != FORMAT {
+    if file.format != FORMAT.into() {
         return Err(format!(
             "it has format {}, and this version of forno reads format {FORMAT}",
             file.format

@@ -1,6 +1,7 @@
 //! Deals cases to workers, each with a process of its own, and makes one report of what they saw.
 
 mod brake;
+mod deep_json;
 mod worker;
 
 use std::borrow::Cow;
@@ -18,6 +19,7 @@ use crate::{
     Target,
 };
 use brake::Brake;
+use deep_json::DeepJson;
 use worker::Worker;
 
 /// Neighbours stay on one process, so that cases about state leaking between requests meet.
@@ -170,8 +172,9 @@ pub(crate) fn run(
     let pool =
         pool.map_err(|error| RunError::Limit(format!("cannot start {jobs} jobs: {error}")))?;
     let brake = Brake::new(target, settings, plan.generated);
+    let deep_json = DeepJson::new(target, settings.timeout);
     let work = |first_block: usize| {
-        Worker::new(plan, settings, &brake).run(target, first_block as u64, jobs)
+        Worker::new(plan, settings, &brake, &deep_json).run(target, first_block as u64, jobs)
     };
     let tallies = pool.install(|| {
         (0..jobs).into_par_iter().with_max_len(1).map(work).collect::<Result<Vec<_>, _>>()
@@ -187,6 +190,7 @@ pub(crate) fn run(
         results.notes.extend(tally.note.filter(|note| !results.notes.contains(note)));
         failures.extend(tally.failures);
     }
+    results.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
     let broken;
     (results.stopped, broken) = brake.into_reasons();
     if let Some(broken) = broken {

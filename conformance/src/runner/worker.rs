@@ -7,10 +7,13 @@ use std::time::Instant;
 use forno_oracle::Limits;
 
 use super::brake::Brake;
+use super::deep_json::DeepJson;
 use super::{BLOCK, Numbered, Plan, judge, message_of};
 use crate::diagnosis::Failure;
 use crate::driver::{Parting, Reply, Session, StartError};
-use crate::{Case, Message, Outcome, Progress, Request, Section, Settings, Summary, Target};
+use crate::{
+    Case, Message, Outcome, Progress, Request, Response, Section, Settings, Summary, Target,
+};
 
 #[derive(Default)]
 pub(super) struct Tally {
@@ -31,14 +34,20 @@ pub(super) struct Worker<'a, 'p> {
     plan: &'a Plan<'p>,
     settings: &'a Settings,
     brake: &'a Brake<'a>,
+    deep_json: &'a DeepJson<'a>,
     tally: Tally,
     /// The latest exchange, if it went well. It is counted once no stray line has followed it.
     unsettled: Option<Exchange<'p>>,
 }
 
 impl<'a, 'p> Worker<'a, 'p> {
-    pub fn new(plan: &'a Plan<'p>, settings: &'a Settings, brake: &'a Brake<'a>) -> Worker<'a, 'p> {
-        Worker { plan, settings, brake, tally: Tally::default(), unsettled: None }
+    pub fn new(
+        plan: &'a Plan<'p>,
+        settings: &'a Settings,
+        brake: &'a Brake<'a>,
+        deep_json: &'a DeepJson<'a>,
+    ) -> Worker<'a, 'p> {
+        Worker { plan, settings, brake, deep_json, tally: Tally::default(), unsettled: None }
     }
 
     /// Runs every `jobs`-th block of cases.
@@ -89,7 +98,10 @@ impl<'a, 'p> Worker<'a, 'p> {
         Ok(())
     }
 
-    fn take(&mut self, exchange: Exchange<'p>) {
+    fn take(&mut self, mut exchange: Exchange<'p>) {
+        if self.deep_json.excuses(&exchange.message, &exchange.reply) {
+            exchange.reply = Ok(Response::Unsupported("it cannot read JSON this deep".into()));
+        }
         if let Some(earlier) = self.unsettled.take() {
             self.settle(earlier);
         }

@@ -81,7 +81,7 @@ fn another_counter_or_store_at_either_end() {
 fn another_subject() {
     each_node_is_blamed_for(|derivation, number| {
         let other =
-            add_row(derivation, "terms", json!({"kind": "push", "value": 99, "register": "q"}));
+            add_row(derivation, "terms", json!({"kind": "normal", "registers": ["q"], "body": 0}));
         let node = derivation["nodes"][number].as_object_mut().unwrap();
         node.retain(|field, _| field != "drop" && field != "iteration");
         node.insert("term".into(), json!(other));
