@@ -89,6 +89,24 @@ fn the_messages_of_a_whole_run_on_the_python_interpreter_are_valid() {
 }
 
 #[test]
+fn reports_are_valid() {
+    let cases = &built_in_cases()[..3];
+    let report_on = |program: &str| {
+        let target = Target::command(program, [""; 0]);
+        serde_json::to_string(
+            &test(&target, cases, &Selection::default(), &Settings::default()).unwrap(),
+        )
+        .unwrap()
+    };
+    // One echoes each start state, and the other exits at once.
+    let (wrong, crash) = (report_on("cat"), report_on("true"));
+    let schema = Schema::named("report");
+    schema.takes([wrong.as_str(), crash.as_str()]);
+    schema.refuses(&wrong.replace(r#""kind":"wrong""#, r#""kind":"bad""#));
+    schema.refuses(&crash.replace(r#""actual":null,"#, ""));
+}
+
+#[test]
 fn responses_without_a_result_are_valid() {
     Schema::named("response").takes([
         r#"{"id": 0, "unsupported": "only the core"}"#,

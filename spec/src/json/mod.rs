@@ -8,22 +8,30 @@ use serde::Deserialize;
 
 pub use state::state_from_file;
 
-use crate::limits;
+use crate::{excerpt, limits};
 
-/// Why a JSON text could not be read. The message ends with the line and column.
+/// Why a JSON text could not be read, with the line and column.
 #[derive(Debug, thiserror::Error)]
-#[error(transparent)]
-pub struct JsonError(serde_json::Error);
+#[error("{0}")]
+pub struct JsonError(String);
 
 impl JsonError {
-    /// Whether the text is not JSON at all, as opposed to JSON of the wrong shape.
-    pub fn is_syntax(&self) -> bool {
-        !self.0.is_data()
+    /// "Expected value" alone does not tell a user that a comment or a `NaN` is the cause.
+    fn new(error: serde_json::Error, text: &str) -> JsonError {
+        let line = || text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+        JsonError(if text.trim().is_empty() {
+            "it is empty".into()
+        } else if error.is_syntax() {
+            let rest = &line()[line().floor_char_boundary(error.column().saturating_sub(1))..];
+            format!("invalid JSON: {error}, where it has `{}`", excerpt(rest.trim_end()))
+        } else {
+            error.to_string()
+        })
     }
 
     /// Whether the text passes one of the [`limits`].
     pub fn past_limit(&self) -> bool {
-        self.0.to_string().contains(limits::MARK)
+        self.0.contains(limits::MARK)
     }
 }
 
@@ -34,9 +42,8 @@ impl JsonError {
 pub fn from_json<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, JsonError> {
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
-    let value = T::deserialize(&mut reader).map_err(JsonError)?;
-    reader.end().map_err(JsonError)?;
-    Ok(value)
+    let value = T::deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
+    value.map_err(|error| JsonError::new(error, text))
 }
 
 /// Stores a field's value, unless the object has given that field before.

@@ -58,6 +58,8 @@ fn only_a_users_state_may_leave_parts_out() {
         (r#"{"store": {"a b": [1]}}"#, "not a register"),
         (r#"{"store": {"x": 1}}"#, "a list of naturals"),
         ("[{}, 0]", "a state such as"),
+        (r#"{"counter": NaN}"#, "where it has `NaN}`"),
+        ("// é\n{}", "where it has `// é`"),
     ] {
         let message = state_from_file(json).unwrap_err().to_string();
         assert!(message.contains(cause) && message.contains("line 1"), "{json}: {message}");
