@@ -1,6 +1,6 @@
 //! The interpreter's side of the protocol.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, BufWriter, Read, Write};
 
 use crate::interpreter::respond;
 use crate::protocol::{RequestFields, Unreadable};
@@ -11,9 +11,11 @@ use crate::{Answer, Interpreter, Message, Op, Response};
 pub fn serve(
     interpreter: &mut dyn Interpreter,
     mut input: impl BufRead,
-    mut output: impl Write,
+    output: impl Write,
     max_line: u64,
 ) -> io::Result<()> {
+    // A small request can have a huge answer, so that is never held whole.
+    let mut output = BufWriter::with_capacity(1 << 16, output);
     for number in 1u64.. {
         let mut line = Vec::new();
         let length = (&mut input).take(max_line.saturating_add(1)).read_until(b'\n', &mut line)?;
@@ -28,10 +30,8 @@ pub fn serve(
         } else {
             answer_line(interpreter, &String::from_utf8_lossy(&line), number)
         };
-        line.clear();
-        serde_json::to_writer(&mut line, &answer)?;
-        line.push(b'\n');
-        output.write_all(&line)?;
+        serde_json::to_writer(&mut output, &answer)?;
+        output.write_all(b"\n")?;
         output.flush()?;
     }
     Ok(())

@@ -13,11 +13,8 @@ pub const MAX_STATE_VALUES: usize = 32_000_000;
 /// The registers of one state in JSON.
 pub const MAX_STATE_REGISTERS: usize = 2_000_000;
 
-/// Every refusal holds these words, which is how one is recognised inside a serde error.
-pub(crate) const MARK: &str = "past the limit of";
-
 pub(crate) fn refusal(what: &str, limit: usize, unit: &str) -> String {
-    format!("{what} {MARK} {limit} {unit}")
+    format!("{what} past the limit of {limit} {unit}")
 }
 
 pub(crate) fn too_deep() -> String {

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 pub use state::state_from_file;
 
-use crate::{excerpt, limits};
+use crate::excerpt;
 
 /// Why a JSON text could not be read, with the line and column.
 #[derive(Debug, thiserror::Error)]
@@ -27,11 +27,6 @@ impl JsonError {
         } else {
             error.to_string()
         })
-    }
-
-    /// Whether the text passes one of the [`limits`].
-    pub fn past_limit(&self) -> bool {
-        self.0.contains(limits::MARK)
     }
 }
 

@@ -116,5 +116,10 @@ fn nesting_has_the_same_limit_as_in_text() {
     let json = serde_json::to_string(&deepest).unwrap();
     assert_eq!(from_json::<Term>(&json).unwrap(), deepest);
     let deeper = format!(r#"{{"kind":"normal","registers":["x"],"body":{json}}}"#);
-    assert!(from_json::<Term>(&deeper).unwrap_err().past_limit());
+    assert!(
+        from_json::<Term>(&deeper)
+            .unwrap_err()
+            .to_string()
+            .contains("past the limit of 2000 blocks")
+    );
 }
