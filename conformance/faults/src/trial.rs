@@ -1,0 +1,76 @@
+//! Puts one interpreter through the corpus or the fuzzer, in this process.
+
+use std::num::NonZeroUsize;
+use std::sync::LazyLock;
+
+use forno_conformance::{
+    Campaign, Case, Extent, Finding, Report, Response, RunError, Selection, Settings, Target,
+    built_in_cases, fuzz, test,
+};
+
+use crate::fault::{Entry, Faults, Stop};
+use crate::interpreter::Faulty;
+
+pub const FUZZ_CASES: u64 = 20_000;
+
+/// In this process no time-out applies, so a hang shows as a crash too. No panic hook runs.
+fn unwind(stop: Stop) -> ! {
+    std::panic::resume_unwind(Box::new(format!("{stop:?}")))
+}
+
+fn target(entries: &[&Entry]) -> Target<'static> {
+    let faults = Faults::of(entries);
+    Target::embedded(move || Faulty::new(faults.clone(), unwind))
+}
+
+/// The trials run side by side, so each has one job.
+fn settings() -> Settings {
+    let mut settings = Settings::default();
+    settings.jobs = NonZeroUsize::MIN;
+    settings
+}
+
+/// `forno test`
+pub fn on_corpus(entries: &[&Entry]) -> Result<Report, RunError> {
+    static CASES: LazyLock<Vec<Case>> = LazyLock::new(built_in_cases);
+    test(&target(entries), &CASES, &Selection::default(), &settings())
+}
+
+/// How to fuzz.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Fuzzing {
+    /// The seed of the generated cases
+    #[arg(long, default_value_t = 0, global = true)]
+    pub seed: u64,
+    /// Send all 20,000 cases, even where the first 2,000 have a finding for each fault
+    #[arg(long, global = true)]
+    whole: bool,
+}
+
+/// `forno fuzz --cases 20000`. A shorter run sends the start of the same stream, so stopping early
+/// changes only how many failures the diagnosis gets, and not what is caught.
+pub fn on_generated(entries: &[&Entry], fuzzing: Fuzzing) -> Result<Report, RunError> {
+    let run = |cases| fuzz(&target(entries), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings());
+    if !fuzzing.whole {
+        let report = run(FUZZ_CASES / 10)?;
+        if report.findings.len() >= entries.len().max(1) {
+            return Ok(report);
+        }
+    }
+    run(FUZZ_CASES)
+}
+
+/// The commands of a finding's term, or 0 for a text that is no term.
+pub fn commands(finding: &Finding) -> usize {
+    let parsed = match &finding.expected.response {
+        Response::Term(term) => Some(term),
+        _ => None,
+    };
+    finding.request.request.term().or(parsed).map_or(0, |term| term.commands().count())
+}
+
+/// Whether an interpreter with this fault alone fails the finding's example.
+pub fn shows(finding: &Finding, entry: &Entry) -> Result<bool, RunError> {
+    let case = finding.to_case("example".into());
+    Ok(!test(&target(&[entry]), &[case], &Selection::default(), &settings())?.passed())
+}
