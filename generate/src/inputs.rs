@@ -3,12 +3,14 @@
 use std::fmt;
 
 use arbitrary::Unstructured;
+use forno_oracle::{Limits, evaluate};
 use forno_spec::{Nat, Stack, State, Term};
 use quickcheck::Gen;
 
 use crate::dice::Dice;
 use crate::sample::{Kind, case};
 use crate::shapes::Scale;
+use crate::shrink::{smaller_naturals, smaller_states, smaller_terms};
 use crate::vocabulary::Vocabulary;
 
 /// Implements both `Arbitrary` traits from a type's `roll` and `smaller`.
@@ -90,12 +92,16 @@ fn roll_case(dice: &mut Dice, kind: Kind) -> (Term, State) {
     case(dice, kind, if stretched { Scale::Stretched } else { Scale::Ordinary }, bignum, true)
 }
 
-fn smaller_cases(
-    _term: &Term,
-    _state: &State,
-    _holds: fn(&Term) -> bool,
-) -> impl Iterator<Item = (Term, State)> {
-    std::iter::empty()
+/// A smaller case may run for longer, as when a failed pop no longer freezes the stacks.
+fn smaller_cases<'a>(
+    term: &'a Term,
+    state: &'a State,
+    holds: fn(&Term) -> bool,
+) -> impl Iterator<Item = (Term, State)> + 'a {
+    let terms = smaller_terms(term).filter(holds).map(|term| (term, state.clone()));
+    let states = smaller_states(state).map(|state| (term.clone(), state));
+    let limits = Limits::TREE.with_max_steps(100_000);
+    terms.chain(states).filter(move |(term, state)| evaluate(term, state, limits).is_ok())
 }
 
 /// A state, sound or not.
@@ -109,7 +115,7 @@ impl AnyState {
     }
 
     fn smaller(&self) -> Vec<AnyState> {
-        Vec::new()
+        smaller_states(&self.0).map(AnyState).collect()
     }
 }
 
@@ -139,15 +145,11 @@ impl Operands {
 
     fn smaller(&self) -> Vec<Operands> {
         let Operands { value, stack, counter } = self;
-        let candidates = [
-            Operands {
-                stack: stack.iter().take(stack.len() / 2).cloned().collect(),
-                ..self.clone()
-            },
-            Operands { counter: (counter.at_most(4) as u64 / 2).into(), ..self.clone() },
-            Operands { value: (value.at_most(4) as u64 / 2).into(), ..self.clone() },
-        ];
-        candidates.into_iter().filter(|candidate| candidate != self).collect()
+        let stacks = (0..stack.len()).map(|len| stack.iter().take(len).cloned().collect());
+        let stacks = stacks.map(|stack| Operands { stack, ..self.clone() });
+        let counters = smaller_naturals(counter).map(|counter| Operands { counter, ..self.clone() });
+        let values = smaller_naturals(value).map(|value| Operands { value, ..self.clone() });
+        stacks.chain(counters).chain(values).collect()
     }
 }
 

@@ -85,8 +85,8 @@ impl Vocabulary {
             0..70 => Nat::ZERO,
             70..85 => 1.into(),
             85..95 => (2 + dice.up_to(3)).into(),
-            // Each pop may add one, and the case is to stay below 2^31.
-            95 => (CORE_MAX - 1_000 - dice.up_to(1 << 30)).into(),
+            95 if dice.percent(50) => (CORE_MAX - dice.up_to(8)).into(),
+95 => dice.up_to(CORE_MAX).into(),
             _ => (narrow_edge(dice) + 1 - dice.up_to(3)).into(),
         }
     }

@@ -27,10 +27,10 @@ use interpreter::Faulty;
   forno test -- forno-faults serve pop-row-3-removes")]
 struct Arguments {
     #[command(flatten)]
-fuzzing: trial::Fuzzing,
-/// Score only the faults whose names start with one of these
-#[arg(long, value_name = "PREFIX", value_delimiter = ',')]
-only: Vec<String>,
+    fuzzing: trial::Fuzzing,
+    /// Score only the faults whose names start with one of these
+    #[arg(long, value_name = "PREFIX", value_delimiter = ',')]
+    only: Vec<String>,
     #[command(subcommand)]
     command: Option<Command>,
 }

@@ -112,11 +112,13 @@ impl Row {
         let cells = marks.each_ref().map(Mark::cells).join(" | ");
         let mut lines = format!("{area:13} {name:32} {rule:7}| {cells}");
         for ((by, mark), report) in COLUMNS.iter().zip(&marks).zip(&reports) {
-            let fails = |measure: &Measure| (measure.counts)(entries) && !(measure.holds)(entries[0], mark);
+            let fails =
+                |measure: &Measure| (measure.counts)(entries) && !(measure.holds)(entries[0], mark);
             for finding in report.findings.iter().filter(|_| MEASURES.iter().any(fails)) {
                 let request = &finding.request.request;
                 let source = format!("{:?}", request.source());
-                let state = request.state().map(|state| format!(" from {state}")).unwrap_or_default();
+                let state =
+                    request.state().map(|state| format!(" from {state}")).unwrap_or_default();
                 lines += &format!("\n    {by}: {}: {source:.100}{state:.60}", finding.title);
             }
         }
@@ -159,7 +161,8 @@ fn pairs(seed: u64) -> Vec<Vec<&'static Entry>> {
 pub fn score(only: &[String], fuzzing: Fuzzing) -> anyhow::Result<bool> {
     let singles = ENTRIES.iter().map(|entry| vec![entry]);
     let mut interpreters: Vec<_> = singles.chain(pairs(fuzzing.seed)).collect();
-    let is_chosen = |name: String| only.is_empty() || only.iter().any(|start| name.starts_with(start));
+    let is_chosen =
+        |name: String| only.is_empty() || only.iter().any(|start| name.starts_with(start));
     interpreters.retain(|entries| is_chosen(entries[0].name()));
     anyhow::ensure!(!interpreters.is_empty(), "--only matches no fault; `list` prints the names");
 
@@ -174,7 +177,8 @@ pub fn score(only: &[String], fuzzing: Fuzzing) -> anyhow::Result<bool> {
     for Measure { what, counts, holds, thresholds } in MEASURES {
         let counted: Vec<&Row> = rows.iter().filter(|row| counts(&row.entries)).collect();
         for (column, by) in COLUMNS.into_iter().enumerate().filter(|_| !counted.is_empty()) {
-            let part = counted.iter().filter(|row| holds(row.entries[0], &row.marks[column])).count();
+            let part =
+                counted.iter().filter(|row| holds(row.entries[0], &row.marks[column])).count();
             met &= share(what, by, part, counted.len(), thresholds[column]);
         }
     }

@@ -50,7 +50,9 @@ pub struct Fuzzing {
 /// `forno fuzz --cases 20000`. A shorter run sends the start of the same stream, so stopping early
 /// changes only how many failures the diagnosis gets, and not what is caught.
 pub fn on_generated(entries: &[&Entry], fuzzing: Fuzzing) -> Result<Report, RunError> {
-    let run = |cases| fuzz(&target(entries), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings());
+    let run = |cases| {
+        fuzz(&target(entries), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings())
+    };
     if !fuzzing.whole {
         let report = run(FUZZ_CASES / 10)?;
         if report.findings.len() >= entries.len().max(1) {

@@ -7,12 +7,14 @@ mod machines;
 mod planted;
 mod readers;
 mod semantics;
+mod suite_readers;
 
 pub use bounds::*;
 pub use machines::*;
 pub use planted::{Plant, plant};
 pub use readers::*;
 pub use semantics::*;
+pub use suite_readers::*;
 
 /// Whether the laws held, or the counterexample as ForNo text.
 pub type Verdict = Result<(), Box<dyn std::error::Error>>;

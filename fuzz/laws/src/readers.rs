@@ -8,12 +8,12 @@ use forno_spec::{State, Term, decode, from_json, parse, state_from_file};
 
 use crate::{Plant, Verdict};
 
-fn require(holds: bool, law: &str, text: &str) -> Verdict {
+pub(crate) fn require(holds: bool, law: &str, text: &str) -> Verdict {
     if holds { Ok(()) } else { Err(format!("broken law: {law}\n  input    {text:?}").into()) }
 }
 
 /// Hands the text of a file to `read`, unless the file is refused for its encoding.
-fn with_text(bytes: &[u8], read: impl FnOnce(&str) -> Verdict) -> Verdict {
+pub(crate) fn with_text(bytes: &[u8], read: impl FnOnce(&str) -> Verdict) -> Verdict {
     decode(bytes).map_or(Ok(()), |decoded| read(&decoded.text))
 }
 

@@ -81,6 +81,8 @@ fn the_readers_survive_damaged_files() {
     survives_splices("read_text", forno_laws::read_text);
     survives_splices("read_json", forno_laws::read_json);
     survives_splices("read_derivation", forno_laws::read_derivation);
+    survives_splices("read_protocol", forno_laws::read_protocol);
+    survives_splices("read_suite_files", forno_laws::read_suite_files);
 }
 
 #[test]
