@@ -147,7 +147,8 @@ impl Operands {
         let Operands { value, stack, counter } = self;
         let stacks = (0..stack.len()).map(|len| stack.iter().take(len).cloned().collect());
         let stacks = stacks.map(|stack| Operands { stack, ..self.clone() });
-        let counters = smaller_naturals(counter).map(|counter| Operands { counter, ..self.clone() });
+        let counters =
+            smaller_naturals(counter).map(|counter| Operands { counter, ..self.clone() });
         let values = smaller_naturals(value).map(|value| Operands { value, ..self.clone() });
         stacks.chain(counters).chain(values).collect()
     }

@@ -86,7 +86,7 @@ impl Vocabulary {
             70..85 => 1.into(),
             85..95 => (2 + dice.up_to(3)).into(),
             95 if dice.percent(50) => (CORE_MAX - dice.up_to(8)).into(),
-95 => dice.up_to(CORE_MAX).into(),
+            95 => dice.up_to(CORE_MAX).into(),
             _ => (narrow_edge(dice) + 1 - dice.up_to(3)).into(),
         }
     }

@@ -2,19 +2,21 @@
 
 use std::cmp::Ordering;
 
-use forno_oracle::Rule;
+use forno_oracle::{Limits, Rule};
 use forno_spec::{Clause, Nat, State, Term};
 
 use super::features::{Extreme, Features, extremes, is_oddly_spelt};
-use super::localise::{blame, focus};
+use super::localise::{blame, focus, refocused};
 use super::prober::{Evidence, Prober, Symptom};
 use super::shrink::plain_names;
-use crate::driver::StartError;
+use crate::driver::{Reply, StartError};
 use crate::expectation::Sizes;
 use crate::{Op, Request, Response, Section};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Traced {
+    /// The operation at fault: that of the example, or `parse` if its source was misread.
+    pub op: Op,
     /// The rule at fault, unless the operation is not `run` or no rule is.
     pub rule: Option<Rule>,
     pub nature: Nature,
@@ -34,7 +36,7 @@ pub(super) enum Cause {
     Untraced,
 }
 
-/// Two traced failures are one fault if they have the same nature.
+/// What sets a fault apart from others in its operation and rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Nature {
     /// It needs something out of the ordinary; with the bits of the largest natural.
@@ -43,18 +45,30 @@ pub(super) enum Nature {
     Spelling,
     /// Even a term that does nothing fails, so the fault is in reading or writing states.
     Transport,
-    /// A push or pop, with how the counter is off and whether the store is.
-    Atom(Rule, Option<(Ordering, bool)>),
+    /// A push or pop, with every account that fits its answer.
+    Atom(Vec<Slip>),
     /// A selection that looks below the top, and so fails both ways.
     SelectionDepth,
     /// `FOR` and `ROF` fail alike.
     BothDirections,
-    Rule(Rule),
+    Rule,
     InverseOf(&'static str),
     /// A raw term taken for a program, or with no clause the other way round.
     Membership(Option<Clause>),
+    /// The same, but it takes more than the plainest breach: the fault is in where the check looks.
+    Oversight(Clause),
     /// With whether the text is a program.
     Parsing(bool),
+}
+
+/// An account of a wrong push or pop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Slip {
+    /// It is right for the other outcome of comparing the top.
+    Comparison,
+    Store,
+    Counter(Ordering),
+    NoState,
 }
 
 impl Cause {
@@ -76,16 +90,23 @@ impl Cause {
     /// [`Cause::of`], after the control experiments that tell similar causes apart.
     pub fn confirmed(prober: &mut Prober<'_>, evidence: &Evidence) -> Result<Cause, StartError> {
         let mut traced = Traced::of(evidence);
+        if prober.misreading(evidence)?.is_some_and(|reading| accounts_for(&reading, evidence)) {
+            if !matches!(traced.nature, Nature::Extreme(..) | Nature::Spelling) {
+                traced.nature = Nature::Parsing(true);
+            }
+            return Ok(Cause::Traced(Traced { op: Op::Parse, rule: None, ..traced }));
+        }
         let Request::Run { term, state, .. } = &evidence.message.request else {
             return Ok(Cause::Traced(traced));
         };
         if traced.rule == Some(Rule::Skip) && prober.probe(idle_run(state))?.is_some() {
             traced.rule = None;
-            if traced.nature == Nature::Rule(Rule::Skip) {
+            if traced.nature == Nature::Rule {
                 traced.nature = Nature::Transport;
             }
         }
-        if matches!(traced.nature, Nature::Rule(Rule::For | Rule::Rof))
+        if traced.nature == Nature::Rule
+            && matches!(traced.rule, Some(Rule::For | Rule::Rof))
             && mirror_fails_alike(prober, term, state, evidence)?
         {
             traced.nature = Nature::BothDirections;
@@ -97,14 +118,49 @@ impl Cause {
         let (Cause::Traced(ours), Cause::Traced(theirs)) = (self, other) else {
             return self == other;
         };
+        let same_place = (ours.op, ours.rule) == (theirs.op, theirs.rule);
         let is_width = |extreme| matches!(extreme, Extreme::Value | Extreme::Counter);
         match (&ours.nature, &theirs.nature) {
-            // Values and the counter that give out at the same size share one integer type.
-            (&Nature::Extreme(one, bits), &Nature::Extreme(another, other_bits)) => {
-                one == another || (is_width(one) && is_width(another) && bits == other_bits)
+            (Nature::Parsing(false), other) | (other, Nature::Parsing(false)) => {
+                *other == Nature::Parsing(false)
             }
-            (one, another) => one == another,
+            // Values and the counter that give out at the same size share one integer type.
+            (&Nature::Extreme(one, bits), &Nature::Extreme(another, other_bits))
+                if is_width(one) && is_width(another) =>
+            {
+                let anywhere = |traced: &Traced| traced.op == Op::Run && traced.rule.is_none();
+                bits == other_bits
+                    || (one == another && (same_place || anywhere(ours) || anywhere(theirs)))
+            }
+            (Nature::Extreme(one, _), Nature::Extreme(another, _)) => one == another || same_place,
+            (Nature::Atom(one), Nature::Atom(another)) => {
+                same_place && one.iter().any(|slip| another.contains(slip))
+            }
+            (Nature::Atom(_), _) | (_, Nature::Atom(_)) => false,
+            (Nature::Oversight(_), Nature::Oversight(_))
+            | (Nature::SelectionDepth, Nature::SelectionDepth)
+            | (Nature::BothDirections, Nature::BothDirections) => true,
+            // Shrinking can stall short of the plain example that is already known.
+            (Nature::Extreme(..), _) | (_, Nature::Extreme(..)) => same_place,
+            (one, another) => {
+                same_place && (one == another || matches!(ours.op, Op::Run | Op::Parse))
+            }
         }
+    }
+
+    /// Whether both blame rules of one construct: of selection, or of iteration.
+    pub fn is_next_to(&self, other: &Cause) -> bool {
+        let construct = |cause: &Cause| match cause {
+            Cause::Traced(Traced { rule: Some(rule), .. }) => Some(match rule {
+                Rule::IfNeq => Rule::IfEq,
+                Rule::Rof | Rule::Base | Rule::Step => Rule::For,
+                rule => *rule,
+            }),
+            _ => None,
+        };
+        construct(self).is_some_and(|ours| {
+            !matches!(ours, Rule::Push | Rule::Pop) && construct(other) == Some(ours)
+        })
     }
 
     /// What another failure must have to be taken for this one.
@@ -126,41 +182,83 @@ impl Traced {
         let request = &message.request;
         let rule = request.term().zip(request.state()).map(|(term, state)| blame(term, state));
         if is_oddly_spelt(request, expected) {
-            return Traced { rule: None, nature: Nature::Spelling };
+            return Traced { op: Op::Parse, rule: None, nature: Nature::Spelling };
         }
         if let Some(extreme) = extremes(request, expected, usage).next() {
             let highest = Sizes::of(request, expected, usage)
                 .highest_value
                 .max(usage.highest_counter.clone());
-            return Traced { rule, nature: Nature::Extreme(extreme, highest.bits()) };
+            return Traced {
+                op: request.op(),
+                rule,
+                nature: Nature::Extreme(extreme, highest.bits()),
+            };
         }
         let nature = match request {
             Request::Run { term, state, .. } => nature_of_run(term, state, evidence),
             Request::Invert { term, .. } => Nature::InverseOf(inverse_part(term, evidence)),
-            Request::Check { term, .. } => {
-                Nature::Membership(term.violations().first().map(|violation| violation.clause))
-            }
+            Request::Check { term, .. } => nature_of_check(term),
             Request::Parse { .. } => Nature::Parsing(evidence.term().is_some()),
         };
-        Traced { rule, nature }
+        Traced { op: request.op(), rule, nature }
+    }
+}
+
+/// Whether the example's answer is what follows from this reading of its source.
+fn accounts_for(reading: &Reply, evidence: &Evidence) -> bool {
+    let request = &evidence.message.request;
+    match (reading, &evidence.reply) {
+        (Ok(Response::Term(read)), Ok(answer)) => {
+            let state = request.state().cloned().unwrap_or_default();
+            let follows = Request::of(request.op(), read.clone(), state).expectation(Limits::TREE);
+            follows.is_ok_and(|oracle| oracle.response == *answer)
+        }
+        (Ok(Response::Rejected(_)), Ok(Response::Error(_) | Response::Valid(false))) => true,
+        _ => false,
     }
 }
 
 fn nature_of_run(term: &Term, state: &State, evidence: &Evidence) -> Nature {
-    match (blame(term, state), focus(term)) {
-        (rule @ (Rule::Push | Rule::Pop), _) => Nature::Atom(
-            rule,
-            match (&evidence.reply, &evidence.expected) {
-                (Ok(Response::State(got)), Response::State(due)) => {
-                    Some((got.counter.cmp(&due.counter), got.store != due.store))
-                }
-                _ => None,
-            },
-        ),
-        (_, Term::If { register, .. }) if state.store.get(register).len() > 1 => {
-            Nature::SelectionDepth
-        }
-        (rule, _) => Nature::Rule(rule),
+    match focus(term) {
+        atom @ (Term::Push { .. } | Term::Pop { .. }) => Nature::Atom(slips(atom, state, evidence)),
+        Term::If { register, .. } if state.store.get(register).len() > 1 => Nature::SelectionDepth,
+        _ => Nature::Rule,
+    }
+}
+
+fn slips(atom: &Term, start: &State, evidence: &Evidence) -> Vec<Slip> {
+    let (Ok(Response::State(got)), Response::State(due)) = (&evidence.reply, &evidence.expected)
+    else {
+        return vec![Slip::NoState];
+    };
+    let (register, counter) = (&atom.own_registers()[0], &start.counter);
+    let stack = start.store.get(register);
+    let matches = stack.top() == atom.own_value();
+    let with_counter = |counter| State { counter, ..start.clone() };
+    let other_row = match (atom, counter.minus(1), matches) {
+        (Term::Pop { .. }, _, true) => with_counter(counter.plus(1)),
+        (Term::Pop { .. }, None, false) => start.with(register, stack.tail()),
+        (_, Some(less), true) => with_counter(less),
+        (_, Some(_), false) => start.clone(),
+        (_, None, _) => due.clone(),
+    };
+    let accounts = [
+        (Slip::Comparison, *got == other_row),
+        (Slip::Store, got.store != due.store),
+        (Slip::Counter(got.counter.cmp(&due.counter)), got.counter != due.counter),
+    ];
+    accounts.into_iter().filter_map(|(slip, fits)| fits.then_some(slip)).collect()
+}
+
+fn nature_of_check(term: &Term) -> Nature {
+    let clause = term.violations().first().map(|violation| violation.clause);
+    let plainest = match clause {
+        Some(Clause::NormalInsideNormal | Clause::LeaderNotNormal) => 3,
+        _ => 2,
+    };
+    match clause {
+        Some(clause) if term.commands().count() > plainest => Nature::Oversight(clause),
+        _ => Nature::Membership(clause),
     }
 }
 
@@ -205,8 +303,7 @@ fn mirror_fails_alike(
         Term::Rof { register, bodies } => (register.clone(), Term::For { register, bodies }),
         _ => return Ok(false),
     };
-    let mirrored =
-        if focus(term) == term { mirrored } else { term.map_children(|_| mirrored.clone()) };
+    let mirrored = refocused(term, mirrored);
     let start = state.with(&register, state.store.get(&register).reversed());
     let Some(mirror) = prober.probe(Request::of(Op::Run, mirrored, start))? else {
         return Ok(false);

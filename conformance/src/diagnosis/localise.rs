@@ -64,6 +64,11 @@ pub(super) fn focus(term: &Term) -> &Term {
     }
 }
 
+/// The term with another in the place of its [`focus`].
+pub(super) fn refocused(term: &Term, new: Term) -> Term {
+    if focus(term) == term { new } else { term.map_children(|_| new.clone()) }
+}
+
 fn is_wrapped(term: &Term) -> bool {
     matches!(term, Term::Normal { body, .. } if !leaders(body).is_empty())
 }
@@ -154,7 +159,37 @@ fn parts(tree: &Derivation) -> Vec<Part<'_>> {
         })
         .collect();
     let stride = parts.len().div_ceil(MOST_PARTS).max(1);
-    parts.into_iter().step_by(stride).collect()
+    // Shrinking cuts off what follows the fault, so the last part is always among them.
+    let skipped = parts.len().saturating_sub(1) % stride;
+    parts.into_iter().skip(skipped).step_by(stride).collect()
+}
+
+/// The later turns of an iteration from the state that the earlier ones leave, the fewest first.
+pub(super) fn later_turns<'a>(
+    term: &'a Term,
+    state: &'a State,
+) -> impl Iterator<Item = (Term, State)> + 'a {
+    let iteration =
+        Some(focus(term)).filter(|term| matches!(term, Term::For { .. } | Term::Rof { .. }));
+    iteration.into_iter().flat_map(move |iteration| {
+        let leader = &iteration.own_registers()[0];
+        let values = state.store.get(leader).to_vec();
+        halvings(values.len()).filter_map(move |done| {
+            let (earlier, later) = match iteration {
+                Term::For { .. } => (&values[..done], &values[done..]),
+                _ => (&values[values.len() - done..], &values[..values.len() - done]),
+            };
+            let halfway =
+                evaluate(term, &state.with(leader, earlier.to_vec().into()), Limits::TREE)
+                    .ok()?
+                    .end;
+            Some((term.clone(), halfway.with(leader, later.to_vec().into())))
+        })
+    })
+}
+
+fn halvings(len: usize) -> impl Iterator<Item = usize> {
+    successors(Some(len / 2), |split| Some(split / 2)).take_while(|&split| split > 0)
 }
 
 /// The later commands of a sequence from the state that the earlier ones leave, the shortest first.
@@ -163,9 +198,7 @@ pub(super) fn tails<'a>(
     state: &'a State,
 ) -> impl Iterator<Item = (Term, State)> + 'a {
     let commands = term.as_sequence();
-    let splits = successors(Some(commands.len() / 2), |split| Some(split / 2))
-        .take_while(|&split| split > 0);
-    splits.filter_map(move |split| {
+    halvings(commands.len()).filter_map(move |split| {
         let [head, tail] =
             [&commands[..split], &commands[split..]].map(|part| Term::seq(part.iter().cloned()));
         Some((tail, evaluate(&head, state, Limits::TREE).ok()?.end))

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use crate::driver::{Reply, StartError};
-use crate::{Case, Finding, Message, Target};
+use crate::{Case, Finding, Message, Tag, Target};
 use cause::Cause;
 use features::Features;
 use prober::{Evidence, Prober, Symptom};
@@ -96,7 +96,7 @@ pub(crate) fn diagnose<'a>(
 ) -> Result<(Vec<Finding>, BTreeMap<u64, usize>), StartError> {
     let mut evidence: Vec<(usize, Evidence)> =
         failures.iter().map(Evidence::of).enumerate().collect();
-    evidence.sort_by_cached_key(|(place, evidence)| (evidence.size(), failures[*place].number));
+    evidence.sort_by_cached_key(|(place, evidence)| (evidence.rank(), failures[*place].number));
     let mut diagnosis =
         Diagnosis { prober: Prober::new(target, timeout), history_of, found: Vec::new() };
 
@@ -147,9 +147,16 @@ impl Diagnosis<'_> {
     }
 
     fn known(&self, cause: &Cause, evidence: &Evidence) -> Option<usize> {
-        self.found.iter().position(|known| {
-            known.evidence.symptom == evidence.symptom && known.cause.is_same_as(cause)
-        })
+        let alike = |known: &Diagnosed| known.evidence.symptom == evidence.symptom;
+        // A raw term can make a known fault show in a neighbouring rule.
+        let echoes = |known: &Diagnosed| {
+            evidence.message.tags.contains(Tag::Raw)
+                && known.evidence.message.tags.is_empty()
+                && known.cause.is_next_to(cause)
+        };
+        let same =
+            self.found.iter().position(|known| alike(known) && known.cause.is_same_as(cause));
+        same.or_else(|| self.found.iter().position(|known| alike(known) && echoes(known)))
     }
 
     /// Finds the cause of one failure, and gives the place of its finding.
@@ -224,7 +231,7 @@ impl Diagnosis<'_> {
         evidence.message.id = original.message.id;
         let is_news = self
             .known(&cause, &evidence)
-            .is_none_or(|found| evidence.size() < self.found[found].evidence.size());
+            .is_none_or(|found| evidence.rank() < self.found[found].evidence.rank());
         let is_seen = is_unfamiliar && evidence.message == original.message;
         if is_news && !is_seen && !self.prober.repeats_alone(&evidence, true)? {
             return Ok(None);
@@ -245,7 +252,7 @@ impl Diagnosis<'_> {
                 .filter(|new| !known.signatures.contains(new))
                 .collect::<Vec<_>>(),
         );
-        if new.evidence.size() < known.evidence.size() {
+        if new.evidence.rank() < known.evidence.rank() {
             (known.cause, known.evidence, known.history) = (new.cause, new.evidence, new.history);
         }
         index

@@ -78,6 +78,11 @@ impl Evidence {
         self.message.request.subject(&self.expected)
     }
 
+    /// Orders examples of one fault. One without tags comes first, as every interpreter must pass it.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (!self.message.tags.is_empty(), self.size())
+    }
+
     /// Orders examples by their commands, then core ones first, then by the length of their text.
     pub fn size(&self) -> impl Ord + use<> {
         let request = &self.message.request;
@@ -192,6 +197,19 @@ impl<'a> Prober<'a> {
             symptom,
             features,
         }))
+    }
+
+    /// What the interpreter's `parse` makes of the example's source, if that is not its term.
+    pub fn misreading(&mut self, evidence: &Evidence) -> Result<Option<Reply>, StartError> {
+        let Some(term) = evidence.message.request.term() else { return Ok(None) };
+        let request = Request::Parse { source: evidence.message.request.source().into() };
+        if !term.is_program() {
+            return Ok(None);
+        }
+        let message = Message { request, ..evidence.message.clone() };
+        let reply = self.ask(Vec::new(), &message, self.isolates, false)?;
+        let outcome = judge(&message, &Response::Term(term.clone()), &reply, false);
+        Ok((outcome == Outcome::Failed).then_some(reply))
     }
 
     /// Whether it fails as the first request of a fresh process.

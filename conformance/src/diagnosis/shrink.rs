@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::iter::empty;
 
 use forno_generate::{cuts, smaller_naturals, smaller_states, smaller_terms};
-use forno_spec::{Nat, Register, State, Term};
+use forno_spec::{Nat, NonEmpty, Register, State, Term};
 
 use super::features::{PLAIN_NAMES, is_oddly_spelt};
-use super::localise::tails;
+use super::localise::{focus, later_turns, refocused, tails};
 use super::prober::{Evidence, Prober};
 use crate::driver::StartError;
 use crate::{Op, Request, Response};
@@ -21,12 +21,14 @@ type Requests<'a> = Box<dyn Iterator<Item = Request> + 'a>;
 type Pass = for<'a> fn(&'a Term, &'a State) -> Box<dyn Iterator<Item = (Term, State)> + 'a>;
 
 /// Each pass runs until it finds nothing, and all run again until none does.
-const PASSES: [Pass; 5] = [
+const PASSES: [Pass; 7] = [
     |term, state| Box::new(renamed_at_once(term, state).into_iter()),
     |term, state| {
         Box::new(smaller_terms(term).map(|term| (term, state.clone())).chain(tails(term, state)))
     },
     |term, state| Box::new(smaller_states(state).map(|state| (term.clone(), state))),
+    |term, state| Box::new(later_turns(term, state)),
+    |term, state| Box::new(with_chosen_bodies(term, state).into_iter()),
     |term, state| Box::new(with_smaller_value(term, state)),
     |term, state| Box::new(with_plainer_name(term, state)),
 ];
@@ -109,6 +111,25 @@ fn shorter_texts(text: &str) -> impl Iterator<Item = String> + '_ {
             .chain(runs)
             .map(move |cut| [&text[..edges[cut.start]], &text[edges[cut.end]..]].concat()),
     )
+}
+
+/// Keeps only the bodies that the leading stack chooses, and renumbers the stack to match.
+fn with_chosen_bodies(term: &Term, state: &State) -> Option<(Term, State)> {
+    let mut iteration = focus(term).clone();
+    let (Term::For { register, bodies } | Term::Rof { register, bodies }) = &mut iteration else {
+        return None;
+    };
+    let stack = state.store.get(register);
+    let choices: Vec<usize> = stack.iter().map(|value| value.at_most(bodies.len() - 1)).collect();
+    let chosen = Vec::from_iter(BTreeSet::from_iter(choices.iter().copied()));
+    if chosen.len() == bodies.len() {
+        return None;
+    }
+    *bodies = NonEmpty::new(chosen.iter().map(|&index| bodies[index].clone()))?;
+    let renumbered =
+        choices.iter().map(|choice| chosen.partition_point(|other| other < choice) as u64);
+    let state = state.with(register, renumbered.collect());
+    Some((refocused(term, iteration), state))
 }
 
 /// Replaces one value everywhere, so that what matched still matches. A body's index is a value too.

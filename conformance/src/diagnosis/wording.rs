@@ -18,7 +18,7 @@ pub(super) fn finding(diagnosed: Diagnosed, failures: &[Failure]) -> Finding {
     seen_in.retain(|seen| Some(seen) != condition.as_ref());
     let op = evidence.message.request.op();
     let (rule, requirement) = match &cause {
-        Cause::Traced(Traced { nature: Nature::Spelling, .. }) => (Some("parse"), None),
+        Cause::Traced(Traced { op: Op::Parse, .. }) => (Some("parse"), None),
         Cause::Traced(Traced { rule: Some(rule), .. }) => {
             (Some(rule.name()), Some(requirement(*rule, row(&evidence))))
         }
@@ -56,7 +56,7 @@ fn title(cause: &Cause, evidence: &Evidence) -> String {
         (Symptom::Noise | Symptom::Surplus, _) => "breaks the protocol",
     };
     let op = evidence.message.request.op();
-    let Traced { rule, nature } = match cause {
+    let Traced { op: at_fault, rule, nature } = match cause {
         Cause::Traced(traced) => traced,
         Cause::Unsupported(section) => {
             return format!("`{}` is unsupported, which --strict does not allow", section.name());
@@ -74,7 +74,7 @@ fn title(cause: &Cause, evidence: &Evidence) -> String {
         }
         Cause::Untraced => return format!("`{op}` {fails} on a request that could not be shrunk"),
     };
-    let subject = rule.map_or(op.name(), Rule::name);
+    let subject = rule.map_or(at_fault.name(), Rule::name);
     let when = match nature {
         Nature::Extreme(extreme, _) => extreme_circumstance(*extreme, evidence),
         Nature::Spelling => "on this spelling of a term that passes in its usual spelling".into(),
@@ -83,12 +83,12 @@ fn title(cause: &Cause, evidence: &Evidence) -> String {
         }
         Nature::Transport => "even on a term that does nothing".into(),
         Nature::InverseOf(part) => format!("on {part}"),
-        Nature::Membership(Some(clause)) => {
+        Nature::Membership(Some(clause)) | Nature::Oversight(clause) => {
             format!("on a term that breaks the clause {}", clause.name())
         }
         Nature::Membership(None) | Nature::Parsing(true) => "on a program".into(),
         Nature::Parsing(false) => "on a text that is no term".into(),
-        Nature::Atom(..) | Nature::SelectionDepth | Nature::BothDirections | Nature::Rule(_) => {
+        Nature::Atom(..) | Nature::SelectionDepth | Nature::BothDirections | Nature::Rule => {
             circumstance(evidence).unwrap_or_default()
         }
     };

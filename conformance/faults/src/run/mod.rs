@@ -13,7 +13,7 @@ use crate::catalogue::Fault::{self, *};
 use crate::fault::{Faults, Stop};
 
 /// A run of more commands than any case needs is taken for an endless one.
-const PATIENCE: u64 = 5_000_000;
+const PATIENCE: u64 = 2_000_000;
 
 /// Runs a term.
 pub fn run(faults: &Faults, term: &Term, state: &State) -> Result<State, Stop> {
