@@ -99,6 +99,21 @@ impl Spoiler<'_, '_, '_> {
                 normal(&[words.register(dice)], Term::Skip)
             }
         };
+        // A check that looks only at the nearest block misses a breach under one more.
+        let intruder = match dice.find(&words.registers, |x| !intruder.own_registers().contains(x))
+        {
+            Some(other)
+                if self.clause == Clause::WritesLeader && listed.is_none() && dice.percent(25) =>
+            {
+                normal(std::slice::from_ref(other), intruder)
+            }
+            Some(other) if dice.percent(25) => Term::If {
+                register: other.clone(),
+                value: words.value(dice),
+                body: intruder.into(),
+            },
+            _ => intruder,
+        };
         Some(match dice.below(3) {
             0 if command.children().is_empty() => intruder,
             1 => Term::seq([intruder, command.clone()]),

@@ -65,7 +65,7 @@ fn stop_process(stop: Stop) -> ! {
 
 fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> {
     match command {
-        None => return Ok(score::score(&only, fuzzing)?),
+        None => return score::score(&only, fuzzing),
         Some(Command::List) => {
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);

@@ -268,11 +268,12 @@ fn inverse_part(term: &Term, evidence: &Evidence) -> &'static str {
         || term.commands().flat_map(Term::children).any(|body| matches!(body, Term::Seq(_)));
     let has_wrong_head = match (&evidence.reply, &evidence.expected) {
         (Ok(Response::Term(got)), Response::Term(due)) => {
+            let (got, due) = (focus(got), focus(due));
             got.kind() != due.kind() || got.own_registers() != due.own_registers()
         }
         _ => true,
     };
-    match term {
+    match focus(term) {
         _ if has_sequence => "a sequence",
         Term::Skip | Term::Push { .. } | Term::Pop { .. } => "an atomic term",
         Term::For { .. } | Term::Rof { .. } if has_wrong_head => "an iteration",
