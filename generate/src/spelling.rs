@@ -101,6 +101,7 @@ fn slip(dice: &mut Dice, text: &str, tokens: &[&str]) -> String {
             });
             format!("{head}{{}}{}", &block[end.map_or(0, |end| end + 1)..])
         }
+        _ if dice.percent(25) => (*dice.pick(GAPS)).to_owned(),
         _ => replace(symbol, &symbol.repeat(2)),
     }
 }

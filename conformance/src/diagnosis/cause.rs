@@ -148,8 +148,12 @@ impl Cause {
         }
     }
 
-    /// Whether both blame rules of one construct: of selection, or of iteration.
-    pub fn is_next_to(&self, other: &Cause) -> bool {
+    /// Whether this fault may well be behind `other`, which shows on a raw term: both are in one
+    /// construct, or the parser misreads plain programs, which cannot be tried on raw terms.
+    pub fn may_echo_as(&self, other: &Cause) -> bool {
+        if matches!(self, Cause::Traced(Traced { nature: Nature::Parsing(true), .. })) {
+            return matches!(other, Cause::Traced(_));
+        }
         let construct = |cause: &Cause| match cause {
             Cause::Traced(Traced { rule: Some(rule), .. }) => Some(match rule {
                 Rule::IfNeq => Rule::IfEq,

@@ -148,11 +148,11 @@ impl Diagnosis<'_> {
 
     fn known(&self, cause: &Cause, evidence: &Evidence) -> Option<usize> {
         let alike = |known: &Diagnosed| known.evidence.symptom == evidence.symptom;
-        // A raw term can make a known fault show in a neighbouring rule.
+
         let echoes = |known: &Diagnosed| {
             evidence.message.tags.contains(Tag::Raw)
                 && known.evidence.message.tags.is_empty()
-                && known.cause.is_next_to(cause)
+                && known.cause.may_echo_as(cause)
         };
         let same =
             self.found.iter().position(|known| alike(known) && known.cause.is_same_as(cause));
