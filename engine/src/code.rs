@@ -31,7 +31,7 @@ impl Slot {
 }
 
 /// A function on words. It has an entry for each from `lowest` on, and the last is for all others.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Table {
     pub start: u32,
     pub lowest: u32,
@@ -94,18 +94,15 @@ pub enum Op {
     Jump {
         to: u32,
     },
-    /// Opens a loop, and goes to its last `Next`.
+    /// Opens a loop that has a place for each value, and goes to its last `Next`, just before `exit`.
     Enter {
         slot: u32,
         order: Order,
-        next: u32,
-    },
-    /// Goes to the body for the innermost loop's next value, or closes the loop and goes to `exit`.
-    Next {
-        slot: u32,
         bodies: Table,
         exit: u32,
     },
+    /// Goes to the body for the innermost loop's next value, or closes the loop and leaves it.
+    Next,
     /// Stands before a loop whose bodies are each one `action` on `to`. If that leaves the counter
     /// at 0 throughout, does the whole loop at once and goes to `exit`.
     Bulk {

@@ -133,9 +133,9 @@ impl<'a> Compiler<'a> {
         };
         let places = self.table(0, bodies.iter().map(|body| body.start));
         for body in &bodies {
-            self.code.ops[body.end as usize] = Op::Next { slot, bodies: places, exit };
+            self.code.ops[body.end as usize] = Op::Next;
         }
-        self.code.ops[enter] = Op::Enter { slot, order, next: exit - 1 };
+        self.code.ops[enter] = Op::Enter { slot, order, bodies: places, exit };
         self.code.ops[prelude] = if slot != from {
             self.emit(Op::Clear { slot });
             Op::Copy { from, to: slot }
@@ -204,8 +204,7 @@ fn thread_jumps(ops: &mut [Op]) {
     // Jumps go forward, so each target is already final.
     for place in (0..ops.len()).rev() {
         if let Op::Jump { to } = ops[place]
-            && let target @ (Op::Jump { .. } | Op::Next { .. } | Op::Switch { .. }) =
-                ops[to as usize]
+            && let target @ (Op::Jump { .. } | Op::Next | Op::Switch { .. }) = ops[to as usize]
         {
             ops[place] = target;
         }

@@ -27,7 +27,7 @@ use pile::{Cell, Pile};
 use values::Values;
 
 /// The default limits of [`run`].
-pub const LIMITS: Limits = Limits::RUN.with_max_steps(500_000_000).with_max_values(32_000_000);
+pub const LIMITS: Limits = Limits::RUN.with_max_steps(300_000_000).with_max_values(32_000_000);
 
 /// A counter moves by at most one a step, so from this height it reaches neither 0 nor 2^64. The
 /// machine works on this much of a larger counter, and the rest is added back at the end.

@@ -6,22 +6,19 @@ use crate::budget::Budget;
 use crate::code::{Action, Code, NOTHING, Op, Order, Table};
 use crate::pile::{Cell, Pile};
 
-/// How far a loop is through its stack.
+/// An open loop. It holds all that `Next` needs, so that the processor can look up the next body
+/// while the current one still runs.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
+    slot: usize,
+    bodies: Table,
+    exit: u32,
     position: usize,
     stride: isize,
     unread: usize,
 }
 
 impl Cursor {
-    fn new(len: usize, order: Order) -> Cursor {
-        match order {
-            Order::TopFirst => Cursor { position: len.wrapping_sub(1), stride: -1, unread: len },
-            Order::BottomFirst => Cursor { position: 0, stride: 1, unread: len },
-        }
-    }
-
     #[inline(always)]
     fn advance(&mut self) -> Option<usize> {
         let position = self.position;
@@ -81,22 +78,25 @@ pub fn execute<C: Cell>(
                 }
             }
             Op::Jump { to } => place = to as usize,
-            Op::Enter { slot, order, next } => {
+            Op::Enter { slot, order, bodies, exit } => {
+                let (slot, unread) = (slot as usize, piles[slot as usize].cells().len());
+                let (position, stride) = match order {
+                    Order::TopFirst => (unread.wrapping_sub(1), -1),
+                    Order::BottomFirst => (0, 1),
+                };
                 outer_cursors.push(cursor);
-                cursor = Cursor::new(piles[slot as usize].cells().len(), order);
-                place = next as usize;
+                cursor = Cursor { slot, bodies, exit, position, stride, unread };
+                place = exit as usize - 1;
             }
-            Op::Next { slot, bodies, exit } => {
+            Op::Next => {
                 spend!(0);
-                place = match cursor.advance() {
-                    Some(position) => {
-                        bodies.at(piles[slot as usize].cells()[position].word(), entries)
-                    }
-                    None => {
-                        cursor = outer_cursors.pop().unwrap_or_default();
-                        exit
-                    }
-                } as usize;
+                if let Some(position) = cursor.advance() {
+                    let value = piles[cursor.slot].cells()[position].word();
+                    place = cursor.bodies.at(value, entries) as usize;
+                } else {
+                    place = cursor.exit as usize;
+                    cursor = outer_cursors.pop().unwrap_or_default();
+                }
             }
             Op::Bulk { action, from, to, order, values, exit } => {
                 let [from, to] = piles
