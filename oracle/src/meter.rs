@@ -20,7 +20,7 @@ impl Limits {
     /// The default where the tree is kept.
     pub const TREE: Limits = Limits { max_steps: 2_500_000, ..Limits::RUN };
     /// The default where only the final state is kept.
-    pub const RUN: Limits = Limits { max_steps: 100_000_000, max_values: 16_000_000 };
+    pub const RUN: Limits = Limits { max_steps: 60_000_000, max_values: 13_000_000 };
 
     /// These limits with another `max_steps`.
     #[must_use]

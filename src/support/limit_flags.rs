@@ -5,12 +5,19 @@ use forno_oracle::{LimitExceeded, Limits};
 
 #[derive(clap::Args)]
 pub struct LimitFlags {
-    /// Refuse a run of more steps than this [default: see docs/limits.md]
     #[arg(long, value_name = "N", help_heading = "Limits")]
+    #[arg(help = help("Refuse a run of more steps than this", |limits| limits.max_steps))]
     max_steps: Option<u64>,
-    /// Refuse a run that adds more values than this to the store [default: see docs/limits.md]
     #[arg(long, value_name = "N", help_heading = "Limits")]
+    #[arg(help = help("Refuse a run that adds more values than this to the store", |limits| limits.max_values))]
     max_values: Option<u64>,
+}
+
+fn help(purpose: &str, limit: fn(Limits) -> u64) -> String {
+    let [fast, oracle, tree] = [forno_engine::LIMITS, Limits::RUN, Limits::TREE].map(limit);
+    format!(
+        "{purpose} [default: {fast} on the fast engine, {oracle} on the oracle, {tree} in a derivation]"
+    )
 }
 
 impl LimitFlags {

@@ -29,6 +29,11 @@ pub enum ReadError {
         /// What is amiss.
         reason: String,
     },
+    /// This row of `terms` stands for a term too large to check, which may yet be right.
+    #[error(
+        "row {0} of `terms` is past the limit of {MAX_NESTING} nested blocks or {MAX_COMMANDS} commands"
+    )]
+    PastLimit(usize),
     /// It is well formed, and a node is wrong.
     #[error(transparent)]
     Wrong(#[from] WrongNode),
@@ -69,17 +74,28 @@ struct Measured {
     commands: usize,
 }
 
-fn resolve<R, T>(
+/// Why a row is not taken.
+enum Flaw {
+    Malformed(String),
+    PastLimit,
+}
+
+impl From<String> for Flaw {
+    fn from(reason: String) -> Flaw {
+        Flaw::Malformed(reason)
+    }
+}
+
+fn resolve<R, T, E: Into<Flaw>>(
     table: &'static str,
     rows: Vec<R>,
-    build: impl Fn(R, &[T]) -> Result<T, String>,
+    build: impl Fn(R, &[T]) -> Result<T, E>,
 ) -> Result<Vec<T>, ReadError> {
     let mut built = Vec::with_capacity(rows.len());
     for (row, fields) in rows.into_iter().enumerate() {
-        built.push(build(fields, &built).map_err(|reason| ReadError::Row {
-            table,
-            row,
-            reason,
+        built.push(build(fields, &built).map_err(|flaw| match flaw.into() {
+            Flaw::Malformed(reason) => ReadError::Row { table, row, reason },
+            Flaw::PastLimit => ReadError::PastLimit(row),
         })?);
     }
     Ok(built)
@@ -89,7 +105,7 @@ fn look_up<'a, T>(table: &str, rows: &'a [T], number: usize) -> Result<&'a T, St
     rows.get(number).ok_or_else(|| format!("it cannot refer to row {number} of `{table}`"))
 }
 
-fn term(row: TermRow, earlier: &[Measured]) -> Result<Measured, String> {
+fn term(row: TermRow, earlier: &[Measured]) -> Result<Measured, Flaw> {
     let numbers = match &*row.kind {
         "seq" => row.terms.as_deref().unwrap_or_default(),
         "if" | "normal" => row.body.as_slice(),
@@ -104,9 +120,7 @@ fn term(row: TermRow, earlier: &[Measured]) -> Result<Measured, String> {
     let depth = parts.iter().map(|part| part.depth + own).max().unwrap_or(0);
     let commands = own + parts.iter().map(|part| part.commands).sum::<usize>();
     if depth > MAX_NESTING || commands > MAX_COMMANDS {
-        return Err(format!(
-            "the term is past the limit of {MAX_NESTING} nested blocks or {MAX_COMMANDS} commands"
-        ));
+        return Err(Flaw::PastLimit);
     }
     let lacks = |field| format!("a `{}` needs {field}", row.kind);
     let value = || row.value.clone().ok_or_else(|| lacks("a `value`"));
@@ -122,14 +136,14 @@ fn term(row: TermRow, earlier: &[Measured]) -> Result<Measured, String> {
         "push" => Term::Push { value: value()?, register: register()? },
         "pop" => Term::Pop { value: value()?, register: register()? },
         "seq" if parts.len() < 2 || inside().any(|term| matches!(term, Term::Seq(_))) => {
-            return Err(lacks("two or more `terms`, none of them a `seq`"));
+            return Err(lacks("two or more `terms`, none of them a `seq`").into());
         }
         "seq" => Term::seq(inside()),
         "if" => Term::If { register: register()?, value: value()?, body: body()? },
         "normal" => Term::Normal { registers: registers()?, body: body()? },
         "for" => Term::For { register: register()?, bodies: bodies()? },
         "rof" => Term::Rof { register: register()?, bodies: bodies()? },
-        other => return Err(format!("no term has the kind {other:?}")),
+        other => return Err(format!("no term has the kind {other:?}").into()),
     };
     Ok(Measured { term, depth, commands })
 }
