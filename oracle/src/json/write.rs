@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use forno_spec::{Nat, NonEmpty, Register, Stack, State, Store, Term, recurse};
+use forno_spec::{Nat, NonEmpty, Register, Stack, State, Term, recurse};
 use serde::Serialize;
 
 use super::{FORMAT, IterationRow, NodeRow, StackRef, StackRow, StateRow, Tables, TermRow};
@@ -13,9 +13,8 @@ impl Derivation {
     /// Writes the JSON form, a row a line. Its size is linear in the number of nodes.
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
         let mut index = Index::default();
-        // In this order each state is one push or pop away from the one before.
-        let starts: Vec<usize> = self.nodes.iter().map(|node| index.state(&node.start)).collect();
-        let rows = self.nodes.iter().zip(starts).map(|(node, start)| index.node(node, start));
+        let states = index.states_of(&self.nodes);
+        let rows = self.nodes.iter().zip(states).map(|(node, states)| index.node(node, states));
         write!(out, "{{\"format\":{FORMAT}")?;
         write_table(out, "nodes", rows)?;
         write_table(out, "terms", index.tables.terms)?;
@@ -50,8 +49,7 @@ struct Index {
     terms: HashMap<TermKey, usize>,
     bodies: HashMap<usize, usize>,
     stacks: HashMap<(usize, usize), usize>,
-    states: HashMap<(usize, Nat), usize>,
-    last_store: Store,
+    last_state: Option<State>,
 }
 
 fn end_address<T>(items: &[T]) -> usize {
@@ -59,7 +57,23 @@ fn end_address<T>(items: &[T]) -> usize {
 }
 
 impl Index {
-    fn node(&mut self, node: &Node, start: usize) -> NodeRow {
+    /// The rows of each node's start and end.
+    fn states_of(&mut self, nodes: &[Node]) -> Vec<[usize; 2]> {
+        // In this order each state is the one before, or one push or pop away from it.
+        let rows = nodes.iter().map(|node| {
+            let is_leaf = node.premises().next().is_none();
+            [self.state(&node.start), if is_leaf { self.state(&node.end) } else { 0 }]
+        });
+        let mut rows: Vec<[usize; 2]> = rows.collect();
+        for (number, node) in nodes.iter().enumerate().rev() {
+            if let Some(last) = node.premises().next_back() {
+                rows[number][1] = rows[last][1];
+            }
+        }
+        rows
+    }
+
+    fn node(&mut self, node: &Node, [start, end]: [usize; 2]) -> NodeRow {
         let (mut term, mut drop, mut iteration) = (None, None, None);
         match &node.subject {
             Subject::Term(subject) => {
@@ -71,7 +85,6 @@ impl Index {
                 iteration = Some(IterationRow { stack: self.stack(stack), bodies_of });
             }
         }
-        let end = self.state(&node.end);
         NodeRow {
             rule: node.rule.name().into(),
             term,
@@ -155,21 +168,20 @@ impl Index {
 
     fn state(&mut self, state: &State) -> usize {
         let number = self.tables.states.len();
-        let known =
-            *self.states.entry((state.store.identity(), state.counter.clone())).or_insert(number);
-        if known == number {
-            let previous = std::mem::replace(&mut self.last_store, state.store.clone());
-            let changed = state.store.differences(&previous).into_iter();
-            let set = changed
-                .map(|register| (register.clone(), self.stack(state.store.get(register))))
-                .collect();
-            self.tables.states.push(StateRow {
-                from: number.checked_sub(1),
-                set,
-                counter: state.counter.clone(),
-            });
+        let previous = self.last_state.replace(state.clone());
+        if previous.as_ref().is_some_and(|previous| {
+            previous.store.identity() == state.store.identity() && previous.counter == state.counter
+        }) {
+            return number - 1;
         }
-        known
+        let previous = previous.unwrap_or_default();
+        let changed = state.store.differences(&previous.store).into_iter();
+        let set = changed
+            .map(|register| (register.clone(), self.stack(state.store.get(register))))
+            .collect();
+        let counter = state.counter.clone();
+        self.tables.states.push(StateRow { from: number.checked_sub(1), set, counter });
+        number
     }
 }
 
