@@ -94,9 +94,7 @@ impl<'a> Compiler<'a> {
 
         let exit = self.here();
         let arm_for_each_value = (lowest..=highest).map(|value| arms.get(&value)).chain([None]);
-        self.code.ops[head] = if arms.len() == 1 {
-            Op::If { slot, value: first, otherwise: exit }
-        } else if let Some((action, to)) = self.common_write(arms.values()) {
+        self.code.ops[head] = if let Some((action, to)) = self.common_write(arms.values()) {
             let values: Vec<u32> = arm_for_each_value
                 .map(|arm| arm.and_then(|arm| self.sole_write(arm)).map_or(NOTHING, |sole| sole.2))
                 .collect();
@@ -106,6 +104,8 @@ impl<'a> Compiler<'a> {
                 Action::Push => Op::PushFor { from: slot, to, values },
                 Action::Pop => Op::PopFor { from: slot, to, values },
             }
+        } else if arms.len() == 1 {
+            Op::If { slot, value: first, otherwise: exit }
         } else {
             for arm in arms.values().filter(|arm| arm.end != exit) {
                 self.code.ops[arm.end as usize] = Op::Jump { to: exit };

@@ -50,13 +50,37 @@ pub fn execute<C: Cell>(
             }
         };
     }
+    macro_rules! next {
+        () => {{
+            spend!(0);
+            if let Some(position) = cursor.advance() {
+                let value = piles[cursor.slot].cells()[position].word();
+                place = cursor.bodies.at(value, entries) as usize;
+            } else {
+                place = cursor.exit as usize;
+                cursor = outer_cursors.pop().unwrap_or_default();
+            }
+        }};
+    }
+    // Most bodies end with a write, and a test for `Next` there costs less than a dispatch.
+    macro_rules! perform {
+        ($action:ident, $slot:expr, $value:expr) => {{
+            let value = $value;
+            if value != NOTHING {
+                piles[$slot as usize].$action(value, &mut counter);
+            }
+            if let Op::Next = ops[place] {
+                next!();
+            }
+        }};
+    }
     loop {
         let op = &ops[place];
         place += 1;
         steps_left -= 1;
         match *op {
-            Op::Push { slot, value } => piles[slot as usize].push(value, &mut counter),
-            Op::Pop { slot, value } => piles[slot as usize].pop(value, &mut counter),
+            Op::Push { slot, value } => perform!(push, slot, value),
+            Op::Pop { slot, value } => perform!(pop, slot, value),
             Op::If { slot, value, otherwise } => {
                 if piles[slot as usize].top() != value {
                     place = otherwise as usize;
@@ -66,16 +90,10 @@ pub fn execute<C: Cell>(
                 place = places.at(piles[slot as usize].top(), entries) as usize;
             }
             Op::PushFor { from, to, values } => {
-                let value = values.at(piles[from as usize].top(), entries);
-                if value != NOTHING {
-                    piles[to as usize].push(value, &mut counter);
-                }
+                perform!(push, to, values.at(piles[from as usize].top(), entries));
             }
             Op::PopFor { from, to, values } => {
-                let value = values.at(piles[from as usize].top(), entries);
-                if value != NOTHING {
-                    piles[to as usize].pop(value, &mut counter);
-                }
+                perform!(pop, to, values.at(piles[from as usize].top(), entries));
             }
             Op::Jump { to } => place = to as usize,
             Op::Enter { slot, order, bodies, exit } => {
@@ -88,16 +106,7 @@ pub fn execute<C: Cell>(
                 cursor = Cursor { slot, bodies, exit, position, stride, unread };
                 place = exit as usize - 1;
             }
-            Op::Next => {
-                spend!(0);
-                if let Some(position) = cursor.advance() {
-                    let value = piles[cursor.slot].cells()[position].word();
-                    place = cursor.bodies.at(value, entries) as usize;
-                } else {
-                    place = cursor.exit as usize;
-                    cursor = outer_cursors.pop().unwrap_or_default();
-                }
-            }
+            Op::Next => next!(),
             Op::Bulk { action, from, to, order, values, exit } => {
                 let [from, to] = piles
                     .get_disjoint_mut([from as usize, to as usize])
