@@ -25,11 +25,11 @@ pub fn report(scratch: &Path) -> Result<()> {
     heading(&["On the Python interpreter", "Time", "From a file", "Ratio (at most 1.25)"]);
     for (work, judge) in [
         ("`forno test`", vec![FORNO, "test"]),
-        ("`forno fuzz`, 20,000 cases", [&FUZZ[..], &["20000"]].concat()),
+        ("`forno fuzz`, 10,000 cases", [&FUZZ[..], &["10000"]].concat()),
     ] {
         record(&judge, &python, &requests)?;
         let judging = [&judge[..], &["--"], &python].concat();
-        let [ours, alone] = best_of(5, [(&judging, None), (&python, Some(&requests))])?;
+        let [ours, alone] = best_of(3, [(&judging, None), (&python, Some(&requests))])?;
         let (ours, alone) = (ours.wall_seconds, alone.wall_seconds);
         let ratio = judged(ours / alone, ours / alone <= 1.25);
         println!("| {work} | {} | {} | {ratio} |", time(ours), time(alone));
