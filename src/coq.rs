@@ -7,7 +7,7 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 use forno_coq_export::{File, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -118,11 +118,14 @@ impl Check {
         options.timeout_seconds = self.timeout;
         options.max_memory_mib = self.max_memory;
 
-        let _reaper = Reaper::start()?;
+        let scratch = tempfile::tempdir().context("cannot make a scratch folder")?;
+        options.scratch = scratch.path().into();
+        let reaper = Reaper::start(Some(options.scratch.clone()))?;
         let style = ProgressStyle::with_template("Coq: {bar:30} {pos}/{len} files, {elapsed}")?;
         let bar = ProgressBar::no_length().with_style(style);
         let report = project.check(&options, |done, total| show_progress(&bar, done, total));
         bar.finish_and_clear();
+        drop(reaper);
         summary::print(&report?)
     }
 }

@@ -23,11 +23,19 @@ pub struct Options {
     pub timeout_seconds: u32,
     /// How much memory each process may take, on Linux.
     pub max_memory_mib: u64,
+    /// Where the scratch folder is made.
+    pub scratch: PathBuf,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { coqc: "coqc".into(), jobs: 0, timeout_seconds: 300, max_memory_mib: 4096 }
+        Options {
+            coqc: "coqc".into(),
+            jobs: 0,
+            timeout_seconds: 300,
+            max_memory_mib: 4096,
+            scratch: std::env::temp_dir(),
+        }
     }
 }
 

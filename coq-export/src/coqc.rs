@@ -51,7 +51,7 @@ impl Coq {
         let mut arguments = ["-q", "-noglob", "-w", "-all"].map(String::from).to_vec();
         arguments
             .extend(load_path.into_iter().flat_map(|(folder, name)| ["-Q".into(), folder, name]));
-        let folder = tempfile::Builder::new().prefix("forno-coq-").tempdir()?;
+        let folder = tempfile::Builder::new().prefix("forno-coq-").tempdir_in(&options.scratch)?;
         fs::create_dir(folder.path().join("exported"))?;
         let max_memory = options.max_memory_mib.saturating_mul(1 << 20);
         let (version, timeout_seconds) = (version.into(), options.timeout_seconds);

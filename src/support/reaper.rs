@@ -1,5 +1,7 @@
 //! Leaves no process behind: not after Ctrl-C, and not one that left its process group.
 
+use std::path::PathBuf;
+use std::sync::Mutex;
 use std::{fs, thread};
 
 use anyhow::Context;
@@ -9,6 +11,9 @@ use signal_hook::iterator::Signals;
 
 use super::output::say;
 
+/// The signal handler keeps this until it exits, so that no verdict follows an interrupt.
+static REAPING: Mutex<()> = Mutex::new(());
+
 /// While this lives, orphans become our children. Dropping it kills every child but the inherited ones.
 pub struct Reaper {
     /// A shell that runs `job & exec forno`, or `forno > >(tee log)`, leaves us children of its own.
@@ -16,7 +21,8 @@ pub struct Reaper {
 }
 
 impl Reaper {
-    pub fn start() -> anyhow::Result<Reaper> {
+    /// An interrupt also removes the `scratch` folder.
+    pub fn start(scratch: Option<PathBuf>) -> anyhow::Result<Reaper> {
         // Without this the process groups are still killed.
         #[cfg(target_os = "linux")]
         let _ = rustix::process::set_child_subreaper(Some(getpid()));
@@ -27,8 +33,14 @@ impl Reaper {
         let spared = inherited.clone();
         thread::spawn(move || {
             if let Some(signal) = signals.forever().next() {
+                let _reaping = REAPING.lock();
                 forno_conformance::kill_interpreters_for_good();
                 kill_descendants(&spared);
+                if let Some(folder) = scratch {
+                    // Other threads may still start processes there, until it is gone.
+                    let _ = (0..10).find(|_| fs::remove_dir_all(&folder).is_ok());
+                    kill_descendants(&spared);
+                }
                 say("\ninterrupted: there is no verdict");
                 std::process::exit(128 + signal);
             }
@@ -39,6 +51,7 @@ impl Reaper {
 
 impl Drop for Reaper {
     fn drop(&mut self) {
+        let _reaping = REAPING.lock();
         kill_descendants(&self.inherited);
     }
 }

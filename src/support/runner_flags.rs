@@ -75,7 +75,7 @@ impl RunnerFlags {
             let bar = bar.clone();
             settings.progress = Box::new(move |event| show(&bar, event));
         }
-        let _reaper = Reaper::start()?;
+        let _reaper = Reaper::start(None)?;
         let report = job(&target, settings);
         bar.finish_and_clear();
         Ok(report?)

@@ -157,6 +157,18 @@ fn a_command_that_cannot_start_is_no_verdict() {
 }
 
 #[test]
+fn an_interrupted_coq_check_leaves_no_scratch_folder() {
+    let desk = Desk::new();
+    let coqc =
+        "#!/bin/sh\ncase \"$*\" in *.v) kill -INT $PPID; exec sleep 600;; esac\nexec coqc \"$@\"\n";
+    desk.write("interrupting-coqc", coqc).sh("chmod +x interrupting-coqc && mkdir tmp").exits(0);
+    let ran = desk
+        .sh("TMPDIR=$PWD/tmp forno coq check --tag raw --coqc $PWD/interrupting-coqc")
+        .exits(130);
+    assert_eq!((ran.stdout.as_str(), desk.sh("ls -A tmp").stdout.as_str()), ("", ""));
+}
+
+#[test]
 fn a_signal_leaves_no_process_and_no_verdict() {
     for (signal, status) in [(Signal::INT, 130), (Signal::TERM, 143)] {
         let desk = desk();
