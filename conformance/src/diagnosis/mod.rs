@@ -23,7 +23,9 @@ use prober::{Evidence, Prober, Symptom};
 /// How many of the failures that look like a known finding are traced, to see whether they are.
 const SECOND_LOOKS: usize = 300;
 /// The restarts after which there are no more second looks.
-const RESTARTS_FOR_SECOND_LOOKS: u64 = 100;
+const RESTARTS_FOR_SECOND_LOOKS: u64 = 40;
+/// A failure with more derivation nodes, or bytes of source, is too dear for a second look.
+const LARGEST_SECOND_LOOK: u64 = 2_000;
 
 /// A case that failed.
 pub(crate) struct Failure {
@@ -112,7 +114,9 @@ pub(crate) fn diagnose<'a>(
     let stride = familiar.len().div_ceil(SECOND_LOOKS).max(1);
     let restarts = diagnosis.prober.restarts();
     for (index, (place, evidence)) in familiar.into_iter().enumerate() {
+        let bulk = evidence.usage.nodes.max(evidence.message.request.source().len() as u64);
         let is_worth_it = index % stride == 0
+            && bulk <= LARGEST_SECOND_LOOK
             && evidence.symptom != Symptom::Timeout
             && diagnosis.prober.restarts() - restarts < RESTARTS_FOR_SECOND_LOOKS
             && !diagnosis.prober.is_out_of_time();

@@ -83,12 +83,19 @@ impl Evidence {
         (!self.message.tags.is_empty(), self.size())
     }
 
-    /// Orders examples by their commands, then core ones first, then by the length of their text.
+    /// Orders examples by their commands, then core and sound ones first, then by their length.
     pub fn size(&self) -> impl Ord + use<> {
         let request = &self.message.request;
         let commands = self.term().map_or(1, |term| term.commands().count());
         let state = request.state().map_or(0, |state| state.to_string().len());
-        (commands, !self.message.tags.is_empty(), request.op(), state + request.source().len())
+        let unsound = !self.usage.highest_counter.is_zero();
+        (
+            commands,
+            !self.message.tags.is_empty(),
+            request.op(),
+            unsound,
+            state + request.source().len(),
+        )
     }
 }
 

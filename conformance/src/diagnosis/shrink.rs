@@ -21,7 +21,7 @@ type Requests<'a> = Box<dyn Iterator<Item = Request> + 'a>;
 type Pass = for<'a> fn(&'a Term, &'a State) -> Box<dyn Iterator<Item = (Term, State)> + 'a>;
 
 /// Each pass runs until it finds nothing, and all run again until none does.
-const PASSES: [Pass; 7] = [
+const PASSES: [Pass; 8] = [
     |term, state| Box::new(renamed_at_once(term, state).into_iter()),
     |term, state| {
         Box::new(smaller_terms(term).map(|term| (term, state.clone())).chain(tails(term, state)))
@@ -31,6 +31,7 @@ const PASSES: [Pass; 7] = [
     |term, state| Box::new(with_chosen_bodies(term, state).into_iter()),
     |term, state| Box::new(with_smaller_value(term, state)),
     |term, state| Box::new(with_plainer_name(term, state)),
+    |term, state| Box::new(without_pops(term, state).into_iter()),
 ];
 
 pub(super) fn shrink(
@@ -130,6 +131,19 @@ fn with_chosen_bodies(term: &Term, state: &State) -> Option<(Term, State)> {
         choices.iter().map(|choice| chosen.partition_point(|other| other < choice) as u64);
     let state = state.with(register, renumbered.collect());
     Some((refocused(term, iteration), state))
+}
+
+/// A failing pop shows that a body ran, but a push shows it without bringing in the counter.
+fn without_pops(term: &Term, state: &State) -> Option<(Term, State)> {
+    fn pushing(term: &Term) -> Term {
+        match term {
+            Term::Pop { .. } => term.inverse(),
+            _ => term.map_children(pushing),
+        }
+    }
+    let plainer = pushing(term);
+    let is_block = !term.children().is_empty();
+    (is_block && plainer != *term).then(|| (plainer, State { counter: Nat::ZERO, ..state.clone() }))
 }
 
 /// Replaces one value everywhere, so that what matched still matches. A body's index is a value too.
