@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufWriter, Read, Write};
 
 use crate::interpreter::respond;
-use crate::protocol::{RequestFields, Unreadable};
+use crate::protocol::{RequestFields, Unreadable, line_text};
 use crate::{Answer, Interpreter, Message, Op, Response};
 
 /// Answers each line of `input` until it ends. A bad line, or one of more than `max_line` bytes,
@@ -28,7 +28,7 @@ pub fn serve(
         } else if line.trim_ascii().is_empty() {
             continue;
         } else {
-            answer_line(interpreter, &String::from_utf8_lossy(&line), number)
+            answer_line(interpreter, &line_text(&line), number)
         };
         serde_json::to_writer(&mut output, &answer)?;
         output.write_all(b"\n")?;

@@ -68,7 +68,7 @@ fn execute<C: Cell>(
     let mut store = start.store.clone();
     for (slot, pile) in code.slots.iter().zip(piles) {
         if let Some(register) = slot.register.as_ref().filter(|_| slot.writes > 0) {
-            store = store.with(register, decode(pile.into_cells()));
+            store.set(register, decode(pile.into_cells()));
         }
     }
     Ok(State { store, counter: excess.plus(counter) })

@@ -13,6 +13,7 @@ use crate::{Register, Stack};
 #[derive(Clone, Default)]
 pub struct Store(Option<Arc<Node>>);
 
+#[derive(Clone)]
 enum Node {
     Leaf(Register, Stack),
     Branch([Store; 2]),
@@ -58,10 +59,16 @@ impl Store {
     /// φ[x → s].
     #[must_use]
     pub fn with(&self, register: &Register, stack: Stack) -> Store {
-        if self.get(register).identity() == stack.identity() {
-            return self.clone();
+        let mut store = self.clone();
+        store.set(register, stack);
+        store
+    }
+
+    /// [`with`](Store::with) in place. Clones of this store do not change.
+    pub fn set(&mut self, register: &Register, stack: Stack) {
+        if self.get(register).identity() != stack.identity() {
+            self.insert(Path::at(register, 0), stack);
         }
-        self.insert(Path::at(register, 0), stack)
     }
 
     /// The registers that are not empty, sorted by name.
@@ -88,19 +95,20 @@ impl Store {
         self.0.as_ref().map_or(0, |node| Arc::as_ptr(node).addr())
     }
 
-    fn insert(&self, mut path: Path<'_>, stack: Stack) -> Store {
-        let mut sides = match self.0.as_deref() {
-            Some(Node::Branch(sides)) => sides.clone(),
-            Some(Node::Leaf(other, _)) if other != path.register => {
-                let mut sides = <[Store; 2]>::default();
-                sides[Path::at(other, path.depth).descend()] = self.clone();
-                sides
-            }
-            _ => return Store(Some(Arc::new(Node::Leaf(path.register.clone(), stack)))),
-        };
-        let side = path.descend();
-        sides[side] = sides[side].insert(path, stack);
-        Store(Some(Arc::new(Node::Branch(sides))))
+    /// Copies only the nodes that another store shares.
+    fn insert(&mut self, mut path: Path<'_>, stack: Stack) {
+        if let Some(Node::Leaf(other, _)) = self.0.as_deref()
+            && other != path.register
+        {
+            let mut sides = <[Store; 2]>::default();
+            sides[Path::at(other, path.depth).descend()] = self.clone();
+            self.0 = Some(Arc::new(Node::Branch(sides)));
+        }
+        match self.0.as_mut().map(Arc::make_mut) {
+            Some(Node::Branch(sides)) => sides[path.descend()].insert(path, stack),
+            Some(Node::Leaf(_, old)) => *old = stack,
+            None => self.0 = Some(Arc::new(Node::Leaf(path.register.clone(), stack))),
+        }
     }
 
     fn visit<'a>(&'a self, each: &mut impl FnMut(&'a Register, &'a Stack)) {
@@ -132,7 +140,11 @@ impl Store {
 
 impl PartialEq for Store {
     fn eq(&self, other: &Store) -> bool {
-        self.differences(other).is_empty()
+        let mut equal = true;
+        self.visit_unshared(other, &mut |register, _| {
+            equal = equal && self.get(register) == other.get(register)
+        });
+        equal
     }
 }
 
@@ -140,8 +152,9 @@ impl Eq for Store {}
 
 impl FromIterator<(Register, Stack)> for Store {
     fn from_iter<I: IntoIterator<Item = (Register, Stack)>>(entries: I) -> Store {
-        let set = |store: Store, (register, stack)| store.with(&register, stack);
-        entries.into_iter().fold(Store::default(), set)
+        let mut store = Store::default();
+        entries.into_iter().for_each(|(register, stack)| store.set(&register, stack));
+        store
     }
 }
 

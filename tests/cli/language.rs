@@ -95,6 +95,16 @@ fn fmt_rewrites_a_file_unless_that_could_lose_something() {
 }
 
 #[test]
+fn a_file_that_cannot_be_written_whole_stays_as_it_was() {
+    let (desk, text) = (Desk::new(), "skip;".repeat(5_000));
+    desk.write("p", &text)
+        .sh("trap '' XFSZ; ulimit -f 1; forno fmt --write p")
+        .exits(2)
+        .says("cannot write p");
+    assert_eq!((desk.read("p"), desk.sh("ls -A").stdout), (text, "p\n".into()));
+}
+
+#[test]
 fn verify_takes_what_derive_prints_and_names_damage() {
     let desk = Desk::new();
     desk.write("p.forno", COPY)

@@ -10,6 +10,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{ioctl_fionbio, ioctl_fionread};
 
 use super::groups;
+use crate::protocol::line_text;
 
 pub(super) const MAX_LINE: usize = 64 << 20;
 const STDERR_TAIL: usize = 2_000;
@@ -154,7 +155,7 @@ impl Child {
             self.scanned += length + 1;
             self.line_start = self.scanned;
             if !line.is_empty() {
-                return Some(String::from_utf8_lossy(line).into_owned());
+                return Some(line_text(line).into_owned());
             }
         }
         self.received.drain(..std::mem::take(&mut self.line_start));

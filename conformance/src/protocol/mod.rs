@@ -4,6 +4,8 @@ mod request;
 mod response;
 mod tags;
 
+use std::borrow::Cow;
+
 use forno_spec::{JsonError, Nat, State, from_json, state_from_file};
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -22,6 +24,11 @@ fn read_field<'a, T: Deserialize<'a>>(name: &str, field: &'a Field) -> Result<Op
         from_json(raw.get()).map_err(|error: JsonError| format!("in `{name}`: {error}"))
     };
     field.as_deref().map(read).transpose()
+}
+
+/// The strict check comes first because it is several times as fast as the lossy one.
+pub(crate) fn line_text(line: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Cow::Borrowed)
 }
 
 /// Reads a line that must be one JSON object. A derived reader would take an array too.

@@ -1,6 +1,6 @@
 //! A report as one self-contained page, with no script.
 
-use forno_oracle::render::{FRAGMENT_STYLE, escape, html_fragment};
+use forno_oracle::render::{FRAGMENT_STYLE, PALETTE, escape, html_fragment};
 use forno_oracle::{Limits, Rule, derive};
 
 use super::describe;
@@ -84,7 +84,7 @@ pub(super) fn page(title: &str, body: &str) -> String {
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         <title>{}</title>\n<style>\n{}{FRAGMENT_STYLE}</style>\n{body}</html>\n",
+         <title>{}</title>\n<style>\n{PALETTE}{}{FRAGMENT_STYLE}</style>\n{body}</html>\n",
         escape(title),
         include_str!("page.css"),
     )

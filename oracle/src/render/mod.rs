@@ -7,6 +7,6 @@ mod outline;
 mod text;
 
 pub use abridge::abridged;
-pub use html::{FRAGMENT_STYLE, escape, html, html_fragment};
+pub use html::{FRAGMENT_STYLE, PALETTE, escape, html, html_fragment};
 pub use latex::latex;
 pub use text::text;

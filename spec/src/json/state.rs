@@ -127,7 +127,7 @@ impl<'de> Visitor<'de> for StoreReader {
             }
             let stack = entries.next_value_seed(StackReader { room })?;
             room -= stack.len();
-            store = store.with(&register, stack);
+            store.set(&register, stack);
         }
         Ok(store)
     }

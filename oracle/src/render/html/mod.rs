@@ -14,6 +14,9 @@ use crate::{Derivation, Subject};
 /// dark as the page's `color-scheme` is.
 pub const FRAGMENT_STYLE: &str = include_str!("fragment.css");
 
+/// The colours that our pages share, light and dark, as CSS variables.
+pub const PALETTE: &str = include_str!("palette.css");
+
 const PROGRAM_WIDTH: usize = 20_000;
 
 /// Text as it must be written in an HTML element or a quoted attribute to stay text.
@@ -45,6 +48,7 @@ pub fn html(derivation: &Derivation, title: &str, out: &mut impl Write) -> io::R
         include_str!("page.html"),
         title = escape(title),
         program = escape(&program),
+        palette = PALETTE,
         fragment_style = FRAGMENT_STYLE,
         page_style = include_str!("page.css"),
         fragment = html_fragment(derivation, None),
