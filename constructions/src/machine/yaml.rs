@@ -30,8 +30,10 @@ pub fn read(text: &str) -> Result<Machine, MachineError> {
     // Only a literal block keeps its lines one for one. Its node is on the line of the `|`.
     let is_literal = matches!(source.value, Value::Scalar(_, ScalarStyle::Literal));
     let code = source.text("`source code`")?;
-    let inner = yaml_tree::parse(code, |line| source.line + if is_literal { line } else { 0 })?;
-    machine(&inner)
+    // An empty block has no line of its own.
+    let last_line = text.lines().count();
+    let line_in_file = |line| last_line.min(source.line + if is_literal { line } else { 0 });
+    machine(&*yaml_tree::parse(code, line_in_file)?)
 }
 
 fn machine(document: &Node) -> Result<Machine, MachineError> {
