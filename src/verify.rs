@@ -12,6 +12,8 @@ use crate::support::outcome::{AtFault, Outcome};
 use crate::support::output::print;
 
 const WIDTH: usize = 200;
+/// For each byte of `--max-input`. What `derive` writes takes about 4.
+const MEMORY_PER_BYTE: u64 = 5;
 
 /// Check a derivation in JSON, rule by rule
 #[derive(clap::Args)]
@@ -26,12 +28,15 @@ pub struct Args {
 impl Args {
     pub fn execute(self) -> Outcome {
         let file = input::read(&self.file)?;
-        let tree = Derivation::from_json(&file.text).map_err(|error| match error {
-            ReadError::Wrong(_) | ReadError::Row { .. } => {
-                AtFault(format!("{}: {error}", file.name)).into()
-            }
-            _ => anyhow!("{}: {error}", file.name),
-        })?;
+        let memory = (MEMORY_PER_BYTE * input::limit_in_bytes()).try_into().unwrap_or(usize::MAX);
+        let tree =
+            Derivation::from_json_within(&file.text, memory).map_err(|error| match error {
+                ReadError::Wrong(_) | ReadError::Row { .. } => {
+                    AtFault(format!("{}: {error}", file.name)).into()
+                }
+                ReadError::Memory(_) => anyhow!("{}: {error}; --max-input raises it", file.name),
+                _ => anyhow!("{}: {error}", file.name),
+            })?;
         let root = tree.root();
         let subject = match &root.subject {
             Subject::Term(term) => abridged(term, WIDTH),

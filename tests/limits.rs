@@ -247,6 +247,38 @@ fn a_derivation_of_too_large_a_term_gets_no_verdict() {
     }
 }
 
+/// Each file is within the limit on input, and its rows would take many times its size.
+#[test]
+fn a_derivation_of_small_rows_does_not_exhaust_memory() {
+    let forno = Capped::with("");
+    let refuses = |table: &str, rows: String, flags: &str, words: &str| {
+        forno.write("tree", &format!(r#"{{"format":1,"{table}":[{rows}]}}"#));
+        forno.refuses(&format!("verify tree {flags}"), words);
+    };
+    let over_budget = "MiB of memory; --max-input raises it";
+    let set = |count: usize| {
+        let entries: Vec<_> = (0..count).map(|number| format!(r#""r{number}":0"#)).collect();
+        format!(r#"{{"from":0,"set":{{{}}},"counter":0}}"#, entries.join(","))
+    };
+    let normal =
+        |count| format!(r#"{{"kind":"normal","registers":[{}]}}"#, listed(r#""a""#, count));
+    for (table, rows) in [
+        ("terms", listed(r#"{"kind":"skip"}"#, 60_000)),
+        ("terms", format!(r#"{{"kind":"seq","terms":[{}]}}"#, listed("0", 400_000))),
+        ("terms", normal(200_000)),
+        ("stacks", listed(r#"{"top":1}"#, 100_000)),
+        ("states", listed(&set(1_000), 100)),
+        ("states", format!("{},{}", set(5_000), listed(&set(1), 10_000))),
+        ("nodes", listed(r#"{"rule":"n","start":0,"end":0,"premises":[]}"#, 23_000)),
+    ] {
+        refuses(table, rows, "--max-input 1", over_budget);
+    }
+    refuses("terms", listed(r#"{"kind":"skip"}"#, 16_000_000), "", over_budget);
+    refuses("terms", normal(MAX_COMMANDS + 1), "", &format!("limit of {MAX_COMMANDS} registers"));
+    let limit = format!("limit of {MAX_STATE_REGISTERS} registers");
+    refuses("states", set(MAX_STATE_REGISTERS + 1), "", &limit);
+}
+
 #[test]
 fn too_large_an_input_is_refused() {
     let forno = Capped::with(&format!("SKIP{}", " ".repeat(1 << 20)));
@@ -292,6 +324,14 @@ fn a_stack_that_doubles_is_stopped() {
             "9999",
         );
     }
+}
+
+#[test]
+fn a_long_derivation_on_a_wide_store_is_stopped() {
+    let forno = Capped::with("NORMAL x {FOR x {PUSH[1] y}}");
+    let idle: String = (1..MAX_STATE_REGISTERS).map(|n| format!(r#""r{n}":[1],"#)).collect();
+    forno.write("s", &format!(r#"{{"store":{{{idle}"x":[{}]}}}}"#, listed("0", 1_200_000)));
+    forno.refuses("derive p --state s --format json", "values take; --max-values raises it");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use forno_spec::{State, Term, recurse};
 
-use crate::meter::Meter;
+use crate::meter::{Meter, StoreMeter};
 use crate::rules::{self, Ends, Goal, Premises};
 use crate::{Derivation, LimitExceeded, Limits, Node, Rule, Usage};
 
@@ -19,7 +19,7 @@ pub struct Evaluation {
 /// Builds the derivation of `⟨term, start⟩ ⇓ ω′`. Every raw term has exactly one.
 pub fn derive(term: &Term, start: &State, limits: Limits) -> Result<Derivation, LimitExceeded> {
     let limits = limits.with_max_steps(limits.max_steps.min(u32::MAX.into()));
-    let mut builder = Builder { meter: Meter::new(limits), record: Tree::default() };
+    let mut builder = Builder { meter: Meter::new(limits), record: Tree::new(start, limits) };
     builder.derive(rules::term(term, start))?;
     Ok(Derivation { nodes: builder.record.nodes })
 }
@@ -43,7 +43,7 @@ impl<R: Record> Premises for Builder<R> {
         recurse(|| {
             loop {
                 self.meter.admit(&goal.subject, &goal.start)?;
-                self.record.open(&goal);
+                self.record.open(&goal)?;
                 opened += 1;
                 let (rule, ends) = rules::infer(&goal, self)?;
                 self.meter.note_rule(rule);
@@ -64,7 +64,9 @@ impl<R: Record> Premises for Builder<R> {
 /// Hears of each node. A node is open from its goal until its end state is known.
 trait Record {
     /// Opens a node, as the next premise of the innermost open one.
-    fn open(&mut self, _goal: &Goal) {}
+    fn open(&mut self, _goal: &Goal) -> Result<(), LimitExceeded> {
+        Ok(())
+    }
     /// Gives the innermost open node its rule.
     fn name(&mut self, _rule: Rule) {}
     /// Closes the `count` innermost open nodes, which all end in one state.
@@ -73,14 +75,21 @@ trait Record {
 
 impl Record for () {}
 
-#[derive(Default)]
 struct Tree {
     nodes: Vec<Node>,
     open: Vec<usize>,
+    stores: StoreMeter,
+}
+
+impl Tree {
+    fn new(start: &State, limits: Limits) -> Tree {
+        Tree { nodes: Vec::new(), open: Vec::new(), stores: StoreMeter::new(start, limits) }
+    }
 }
 
 impl Record for Tree {
-    fn open(&mut self, goal: &Goal) {
+    fn open(&mut self, goal: &Goal) -> Result<(), LimitExceeded> {
+        self.stores.admit(&goal.subject, &goal.start)?;
         let number = self.nodes.len();
         if let Some(&parent) = self.open.last() {
             self.nodes[parent].add_premise(number).expect("no rule has three premises");
@@ -93,6 +102,7 @@ impl Record for Tree {
             end: State::default(),
             premises: [None; 2],
         });
+        Ok(())
     }
 
     fn name(&mut self, rule: Rule) {

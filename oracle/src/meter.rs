@@ -45,6 +45,10 @@ pub enum LimitExceeded {
     /// [`Limits::max_values`]
     #[error("the run is past the limit of {0} new values in the store")]
     Values(u64),
+    /// The stores that a derivation keeps may take the memory of this many values, which is
+    /// [`Limits::max_values`] if that is above its default.
+    #[error("the stores of the derivation are past the limit of the memory that {0} values take")]
+    Stores(u64),
 }
 
 /// What an evaluation used.
@@ -161,5 +165,34 @@ impl Meter {
             (false, Row::SoundMatch) => self.new_values -= 1,
             _ => {}
         }
+    }
+}
+
+/// About what the allocator hands out, in bytes: for a value on a stack, for a register of the
+/// start state, and for a node of a store's trie.
+pub(crate) const VALUE_BYTES: usize = 80;
+const REGISTER_BYTES: usize = 200;
+pub(crate) const STORE_NODE_BYTES: usize = 48;
+
+/// A tree keeps every version of the store, and with a million registers each costs a kilobyte.
+pub(crate) struct StoreMeter {
+    max_values: u64,
+    bytes: u64,
+}
+
+impl StoreMeter {
+    pub fn new(start: &State, limits: Limits) -> StoreMeter {
+        let bytes = (REGISTER_BYTES * start.store.entries().len()) as u64;
+        StoreMeter { max_values: limits.max_values.max(Limits::TREE.max_values), bytes }
+    }
+
+    pub fn admit(&mut self, subject: &Subject, start: &State) -> Result<(), LimitExceeded> {
+        if let Subject::Term(Term::Push { register, .. } | Term::Pop { register, .. }) = subject {
+            self.bytes += (STORE_NODE_BYTES * start.store.path_len(register)) as u64;
+        }
+        if self.bytes / VALUE_BYTES as u64 > self.max_values {
+            return Err(LimitExceeded::Stores(self.max_values));
+        }
+        Ok(())
     }
 }

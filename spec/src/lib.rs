@@ -24,7 +24,7 @@ mod term;
 mod text;
 
 pub use encoding::{DecodeError, Decoded, decode};
-pub use json::{JsonError, from_json, state_from_file};
+pub use json::{JsonError, from_json, from_json_with, state_from_file};
 pub use membership::{Clause, Violation};
 pub use nat::{Nat, NatError};
 pub use push_pop::{Row, pop, push};

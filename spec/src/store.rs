@@ -95,6 +95,17 @@ impl Store {
         self.0.as_ref().map_or(0, |node| Arc::as_ptr(node).addr())
     }
 
+    /// How many nodes of the trie [`with`](Store::with) copies to change this register.
+    #[doc(hidden)]
+    pub fn path_len(&self, register: &Register) -> usize {
+        let mut path = Path::at(register, 0);
+        let mut store = self;
+        while let Some(Node::Branch(sides)) = store.0.as_deref() {
+            store = &sides[path.descend()];
+        }
+        path.depth as usize + 1
+    }
+
     /// Copies only the nodes that another store shares.
     fn insert(&mut self, mut path: Path<'_>, stack: Stack) {
         if let Some(Node::Leaf(other, _)) = self.0.as_deref()

@@ -1,19 +1,20 @@
 //! Derivations in JSON: four tables whose rows refer to rows by number, so that what the nodes
 //! share is written once. `docs/derivations.md` gives the format.
 
+mod budget;
+mod names;
 mod read;
 mod write;
-
-use std::collections::BTreeMap;
 
 use forno_spec::{Nat, Register};
 use serde::{Deserialize, Serialize};
 
+use names::{Listed, Settings};
 pub use read::ReadError;
 
 const FORMAT: u64 = 1;
 
-#[derive(Default, Deserialize)]
+#[derive(Default)]
 struct Tables {
     terms: Vec<TermRow>,
     stacks: Vec<StackRow>,
@@ -30,7 +31,7 @@ struct TermRow {
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<Nat>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    registers: Option<Box<[Register]>>,
+    registers: Option<Listed>,
     #[serde(skip_serializing_if = "Option::is_none")]
     terms: Option<Box<[usize]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,8 +53,7 @@ struct StackRow {
 #[derive(Serialize, Deserialize)]
 struct StateRow {
     from: Option<usize>,
-    #[serde(with = "pairs")]
-    set: Vec<(Register, StackRef)>,
+    set: Settings,
     counter: Nat,
 }
 
@@ -76,21 +76,4 @@ struct NodeRow {
 struct IterationRow {
     stack: StackRef,
     bodies_of: usize,
-}
-
-/// A JSON object as a list, which is far smaller than a map of one entry.
-mod pairs {
-    use super::{BTreeMap, Deserialize, Register, StackRef};
-
-    type Pairs = Vec<(Register, StackRef)>;
-
-    pub fn serialize<S: serde::Serializer>(pairs: &Pairs, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_map(pairs.iter().map(|(register, stack)| (register, stack)))
-    }
-
-    pub fn deserialize<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Pairs, D::Error> {
-        let mut pairs = Pairs::from_iter(BTreeMap::deserialize(input)?);
-        pairs.shrink_to_fit();
-        Ok(pairs)
-    }
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use forno_spec::limits::{MAX_COMMANDS, MAX_NESTING};
-use forno_spec::{JsonError, NonEmpty, Stack, State, Term, from_json};
+use forno_spec::{JsonError, NonEmpty, Stack, State, Term, from_json, from_json_with};
 use serde::Deserialize;
 
-use super::{FORMAT, NodeRow, StackRef, StackRow, StateRow, Tables, TermRow};
+use super::budget::Budget;
+use super::{FORMAT, NodeRow, StackRef, StackRow, StateRow, TermRow};
 use crate::{Derivation, Node, Rule, Subject, WrongNode, verify};
 
 /// Why a text is not a right derivation.
@@ -34,6 +35,9 @@ pub enum ReadError {
         "row {0} of `terms` is past the limit of {MAX_NESTING} nested blocks or {MAX_COMMANDS} commands"
     )]
     PastLimit(usize),
+    /// It would take more than this many bytes, and may yet be right.
+    #[error("the derivation is past the limit of {} MiB of memory", .0 >> 20)]
+    Memory(usize),
     /// It is well formed, and a node is wrong.
     #[error(transparent)]
     Wrong(#[from] WrongNode),
@@ -42,6 +46,11 @@ pub enum ReadError {
 impl Derivation {
     /// Reads the JSON form and [`verify`]s it.
     pub fn from_json(text: &str) -> Result<Derivation, ReadError> {
+        Derivation::from_json_within(text, usize::MAX)
+    }
+
+    /// The same, unless that would take more than about this many bytes of memory.
+    pub fn from_json_within(text: &str, bytes: usize) -> Result<Derivation, ReadError> {
         #[derive(Deserialize)]
         #[serde(expecting = "an object")]
         struct Header {
@@ -51,7 +60,11 @@ impl Derivation {
         if format != FORMAT {
             return Err(ReadError::Format(format));
         }
-        let tables: Tables = from_json(text)?;
+        let mut budget = Budget::of(bytes);
+        let tables = from_json_with(text, &mut budget).map_err(|error| {
+            if budget.is_spent() { ReadError::Memory(bytes) } else { error.into() }
+        })?;
+        drop(budget);
         let terms = resolve("terms", tables.terms, term)?;
         let stacks = resolve("stacks", tables.stacks, stack)?;
         let states = resolve("states", tables.states, |row, earlier| state(row, earlier, &stacks))?;
@@ -126,7 +139,8 @@ fn term(row: TermRow, earlier: &[Measured]) -> Result<Measured, Flaw> {
     let value = || row.value.clone().ok_or_else(|| lacks("a `value`"));
     let register = || row.register.clone().ok_or_else(|| lacks("a `register`"));
     let registers = || {
-        NonEmpty::new(row.registers.iter().flatten().cloned()).ok_or_else(|| lacks("`registers`"))
+        NonEmpty::new(row.registers.iter().flat_map(|listed| listed.0.iter().cloned()))
+            .ok_or_else(|| lacks("`registers`"))
     };
     let inside = || parts.iter().map(|part| part.term.clone());
     let body = || inside().next().map(Arc::new).ok_or_else(|| lacks("a `body`"));
@@ -159,8 +173,8 @@ fn stack(row: StackRow, earlier: &[Stack]) -> Result<Stack, String> {
 fn state(row: StateRow, earlier: &[State], stacks: &[Stack]) -> Result<State, String> {
     let mut state =
         row.from.map_or(Ok(State::default()), |from| look_up("states", earlier, from).cloned())?;
-    for (register, stack) in row.set {
-        state = state.with(&register, stack_at(stacks, stack)?);
+    for (register, stack) in row.set.0 {
+        state.store.set(&register, stack_at(stacks, stack)?);
     }
     Ok(State { counter: row.counter, ..state })
 }

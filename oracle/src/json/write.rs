@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use forno_spec::{Nat, NonEmpty, Register, Stack, State, Term, recurse};
 use serde::Serialize;
 
+use super::names::{Listed, Settings};
 use super::{FORMAT, IterationRow, NodeRow, StackRef, StackRow, StateRow, Tables, TermRow};
 use crate::{Derivation, Node, Subject};
 
@@ -129,7 +130,7 @@ impl Index {
             Term::If { .. } => row.body = Some(inside[0]),
             Term::Normal { registers, .. } => {
                 (row.register, row.registers, row.body) =
-                    (None, Some(registers.to_vec().into()), Some(inside[0]));
+                    (None, Some(Listed(registers.to_vec().into())), Some(inside[0]));
             }
             Term::For { bodies, .. } | Term::Rof { bodies, .. } => {
                 self.bodies.insert(end_address(bodies), number);
@@ -180,7 +181,11 @@ impl Index {
             .map(|register| (register.clone(), self.stack(state.store.get(register))))
             .collect();
         let counter = state.counter.clone();
-        self.tables.states.push(StateRow { from: number.checked_sub(1), set, counter });
+        self.tables.states.push(StateRow {
+            from: number.checked_sub(1),
+            set: Settings(set),
+            counter,
+        });
         number
     }
 }

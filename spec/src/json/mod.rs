@@ -4,7 +4,10 @@ mod nat;
 mod state;
 mod term;
 
+use std::marker::PhantomData;
+
 use serde::Deserialize;
+use serde::de::DeserializeSeed;
 
 pub use state::state_from_file;
 
@@ -35,9 +38,18 @@ impl JsonError {
 /// `serde_json::from_str` stops at 128 levels, which legal terms exceed. This lifts that bound and
 /// leaves it to terms to keep theirs, so `T` must not hold another recursive type such as `Value`.
 pub fn from_json<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, JsonError> {
+    from_json_with(text, PhantomData)
+}
+
+/// [`from_json`] for a reader that has a state.
+#[doc(hidden)]
+pub fn from_json_with<'de, S: DeserializeSeed<'de>>(
+    text: &'de str,
+    seed: S,
+) -> Result<S::Value, JsonError> {
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
-    let value = T::deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
+    let value = seed.deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
     value.map_err(|error| JsonError::new(error, text))
 }
 
