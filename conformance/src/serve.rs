@@ -17,7 +17,7 @@ pub fn serve(
     // A small request can have a huge answer, so that is never held whole.
     let mut output = BufWriter::with_capacity(1 << 16, output);
     for number in 1u64.. {
-        let mut line = Vec::new();
+        let mut line = Vec::with_capacity(1 << 10);
         let length = (&mut input).take(max_line.saturating_add(1)).read_until(b'\n', &mut line)?;
         let answer = if length == 0 {
             break;
@@ -38,6 +38,9 @@ pub fn serve(
 }
 
 fn answer_line(interpreter: &mut dyn Interpreter, line: &str, number: u64) -> Answer {
+    if let Some(message) = Message::from_usual_line(line) {
+        return Answer { id: Some(message.id), response: respond(interpreter, &message) };
+    }
     let (id, fields) =
         match RequestFields::from_line(line).and_then(|fields| Ok((fields.id()?, fields))) {
             Ok(read) => read,

@@ -56,6 +56,12 @@ pub fn execute<C: Cell>(
             if let Some(position) = cursor.advance() {
                 let value = piles[cursor.slot].cells()[position].word();
                 place = cursor.bodies.at(value, entries) as usize;
+                // The processor foresees a test better than a dispatch, and most bodies start so.
+                if let Op::Push { slot, value } = ops[place] {
+                    piles[slot as usize].push(value, &mut counter);
+                    place += 1;
+                    steps_left -= 1;
+                }
             } else {
                 place = cursor.exit as usize;
                 cursor = outer_cursors.pop().unwrap_or_default();

@@ -82,7 +82,7 @@ impl Shape<'_, '_, '_> {
     }
 
     fn set(&mut self, register: &Register, stack: Stack) {
-        self.state = self.state.with(register, stack);
+        self.state.store.set(register, stack);
     }
 
     /// An unsound state hides what is pushed, so most stretched cases start sound.

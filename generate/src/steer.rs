@@ -97,7 +97,8 @@ impl Steer<'_, '_, '_> {
         let operation = if push { spec::push } else { spec::pop };
         let (stack, counter) =
             operation(&value, self.state.store.get(register), &self.state.counter);
-        self.state = State { store: self.state.store.with(register, stack), counter };
+        self.state.store.set(register, stack);
+        self.state.counter = counter;
         atom(push, value, register)
     }
 

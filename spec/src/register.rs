@@ -1,5 +1,6 @@
 //! Register names.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
@@ -18,6 +19,15 @@ struct Name {
     text: Box<str>,
     /// The hash of round 0, which every look-up in a store needs.
     hash: u64,
+}
+
+const RECENT_PLACES: usize = 256;
+const LONGEST_RECENT: usize = 32;
+
+thread_local! {
+    /// Names that were read lately. A term repeats a few, and sharing them saves memory and time.
+    static RECENT: RefCell<[Option<Register>; RECENT_PLACES]> =
+        const { RefCell::new([const { None }; RECENT_PLACES]) };
 }
 
 fn hash(name: &str, round: u32) -> u64 {
@@ -47,6 +57,17 @@ pub(crate) fn is_word_byte(byte: u8) -> bool {
 }
 
 impl Register {
+    fn new(name: &str) -> Result<Register, RegisterError> {
+        let starts_well = name.bytes().next().is_some_and(|first| !first.is_ascii_digit());
+        if !starts_well || !name.bytes().all(is_word_byte) {
+            Err(RegisterError::Malformed(excerpt(name)))
+        } else if KEYWORDS.contains(&name) {
+            Err(RegisterError::Keyword(name.into()))
+        } else {
+            Ok(Register(Arc::new(Name { text: name.into(), hash: hash(name, 0) })))
+        }
+    }
+
     /// The name.
     pub fn as_str(&self) -> &str {
         &self.0.text
@@ -68,14 +89,14 @@ impl FromStr for Register {
     type Err = RegisterError;
 
     fn from_str(name: &str) -> Result<Register, RegisterError> {
-        let starts_well = name.bytes().next().is_some_and(|first| !first.is_ascii_digit());
-        if !starts_well || !name.bytes().all(is_word_byte) {
-            Err(RegisterError::Malformed(excerpt(name)))
-        } else if KEYWORDS.contains(&name) {
-            Err(RegisterError::Keyword(name.into()))
-        } else {
-            Ok(Register(Arc::new(Name { text: name.into(), hash: hash(name, 0) })))
+        if name.len() > LONGEST_RECENT {
+            return Register::new(name);
         }
+        let place = hash(name, 0) as usize % RECENT_PLACES;
+        RECENT.with_borrow_mut(|recent| match &mut recent[place] {
+            Some(known) if known.as_str() == name => Ok(known.clone()),
+            other => Ok(other.insert(Register::new(name)?).clone()),
+        })
     }
 }
 

@@ -177,6 +177,9 @@ impl PartialEq for Stack {
         if self.len != other.len {
             return false;
         }
+        if let (Some(ours), Some(theirs)) = (self.as_bytes(), other.as_bytes()) {
+            return std::ptr::eq(ours, theirs) || ours == theirs;
+        }
         let (mut ours, mut theirs) = (self.cursor(), other.cursor());
         while ours.identity() != theirs.identity() {
             if ours.next() != theirs.next() {

@@ -141,6 +141,9 @@ impl Store {
                 ours[0].visit_unshared(&theirs[0], each);
                 ours[1].visit_unshared(&theirs[1], each);
             }
+            (Some(Node::Leaf(ours, _)), Some(Node::Leaf(theirs, stack))) if ours == theirs => {
+                each(theirs, stack);
+            }
             _ => {
                 self.visit(each);
                 other.visit(each);

@@ -56,3 +56,26 @@ fn a_bad_line_gets_an_error_and_the_next_is_answered() {
         assert_eq!(answers[1..], [json!({"id": 6, "valid": true})]);
     }
 }
+
+/// A line with all the runner's fields is read in one pass, which must let nothing more through.
+#[test]
+fn a_line_with_every_field_is_checked_as_closely() {
+    let answer = |id: &str, rest: &str| {
+        let term = r#""source":"PUSH[1] x","term":{"kind":"push","value":1,"register":"x"}"#;
+        answers("", format!(r#"{{"id":{id},{term},{rest}}}"#).as_bytes()).remove(0)
+    };
+    let run = r#""op":"run","state":{"store":{},"counter":0}"#;
+    let ended = json!({"id": 7, "state": {"store": {"x": [1]}, "counter": 0}});
+    for (id, tags) in [("7", "[]"), ("7.0", "[]"), ("7", r#"["new"]"#)] {
+        assert_eq!(answer(id, &format!(r#"{run},"tags":{tags}"#)), ended);
+    }
+    assert_eq!(answer("7", r#""op":"check","state":5,"tags":[]"#), json!({"id": 7, "valid": true}));
+    for (id, rest, cause) in [
+        ("2147483648", format!(r#"{run},"tags":[]"#), "not below 2^31"),
+        ("7", r#""op":"run","tags":[]"#.into(), "no `state`"),
+        ("7", r#""op":"run","state":{"store":{}},"tags":[]"#.into(), "counter"),
+    ] {
+        let answer = answer(id, &rest);
+        assert!(answer["error"].as_str().is_some_and(|why| why.contains(cause)), "{answer}");
+    }
+}

@@ -16,6 +16,8 @@ pub(crate) use response::ResponseFields;
 pub use response::{Answer, Response};
 pub use tags::{Tag, Tags};
 
+const ID_BOUND: u32 = 1 << 31;
+
 /// A field that is read only if the operation has a use for it. Null is as good as absent.
 type Field = Option<Box<RawValue>>;
 
@@ -42,7 +44,7 @@ fn read_object<'a, T: Deserialize<'a>>(line: &'a str) -> Result<T, String> {
 
 fn read_id(field: &Field) -> Result<u32, String> {
     let id: Nat = read_field("id", field)?.ok_or("it has no `id`")?;
-    let id = id.to_u64().and_then(|id| u32::try_from(id).ok()).filter(|&id| id < 1 << 31);
+    let id = id.to_u64().and_then(|id| u32::try_from(id).ok()).filter(|&id| id < ID_BOUND);
     id.ok_or_else(|| "its `id` is not below 2^31".into())
 }
 

@@ -8,7 +8,7 @@ use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Field, Tag, Tags, read_field, read_id, read_object, read_state};
+use super::{Field, ID_BOUND, Tag, Tags, read_field, read_id, read_object, read_state};
 
 /// An operation of the protocol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -130,6 +130,29 @@ pub struct Message {
     pub request: Request,
     /// Why it is optional.
     pub tags: Tags,
+}
+
+impl Message {
+    /// Reads a short line as the runner writes it, in one pass. [`RequestFields`] reads any other
+    /// line, or says what is amiss.
+    pub(crate) fn from_usual_line(line: &str) -> Option<Message> {
+        #[derive(Deserialize)]
+        struct Usual {
+            id: u32,
+            op: Op,
+            source: String,
+            term: Term,
+            state: Option<State>,
+            tags: Tags,
+        }
+        if line.len() > 1 << 20 {
+            return None;
+        }
+        let Usual { id, op, source, term, state, tags } = read_object(line).ok()?;
+        let state = if op == Op::Run { state? } else { State::default() };
+        let request = Request::spelt(op, source.into(), term, state);
+        (id < ID_BOUND).then_some(Message { id, request, tags })
+    }
 }
 
 impl Serialize for Message {

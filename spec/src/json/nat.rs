@@ -1,10 +1,12 @@
 //! Naturals and registers in JSON.
 
-use serde::de::Error;
+use std::fmt::{self, Formatter};
+
+use serde::de::{Error, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use crate::{Nat, NatError, Register, excerpt};
+use crate::{Nat, NatError, Register, RegisterError, excerpt};
 
 /// Past this a double no longer holds every whole number.
 const EXACT_IN_A_DOUBLE: u64 = 1 << 53;
@@ -23,6 +25,9 @@ impl<'de> Deserialize<'de> for Nat {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Nat, D::Error> {
         let raw = Box::<RawValue>::deserialize(input)?;
         let text = raw.get();
+        if let [digit @ b'0'..=b'9'] = text.as_bytes() {
+            return Ok(u64::from(digit - b'0').into());
+        }
         let read = if text.starts_with('"') {
             serde_json::from_str::<String>(text).unwrap_or_default().parse()
         } else {
@@ -61,6 +66,21 @@ impl Serialize for Register {
 
 impl<'de> Deserialize<'de> for Register {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Register, D::Error> {
-        String::deserialize(input)?.parse().map_err(D::Error::custom)
+        input.deserialize_str(NameReader)?.map_err(D::Error::custom)
+    }
+}
+
+/// Leaves it to the caller whether a string that is no name is an error.
+pub(super) struct NameReader;
+
+impl Visitor<'_> for NameReader {
+    type Value = Result<Register, RegisterError>;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_str<E: Error>(self, name: &str) -> Result<Self::Value, E> {
+        Ok(name.parse())
     }
 }

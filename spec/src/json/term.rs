@@ -7,9 +7,10 @@ use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visito
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::nat::NameReader;
 use super::set_once;
 use crate::limits::{self, MAX_COMMANDS, MAX_JSON_NESTING, MAX_NESTING};
-use crate::{Nat, NonEmpty, Register, Term, recurse};
+use crate::{Nat, NonEmpty, Register, RegisterError, Term, recurse};
 
 impl Serialize for Term {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
@@ -110,11 +111,20 @@ enum Kind {
 struct Fields {
     kind: Option<Kind>,
     value: Option<Option<Nat>>,
-    register: Option<Option<String>>,
+    register: Option<Option<Name>>,
     registers: Option<Option<Vec<Register>>>,
     terms: Option<()>,
     body: Option<Vec<Term>>,
     bodies: Option<Vec<Term>>,
+}
+
+/// A string that must be a register only if the term's kind has a use for it.
+struct Name(Result<Register, RegisterError>);
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Name, D::Error> {
+        input.deserialize_str(NameReader).map(Name)
+    }
 }
 
 impl Fields {
@@ -125,7 +135,7 @@ impl Fields {
             self.register
                 .flatten()
                 .ok_or_else(|| E::missing_field("register"))?
-                .parse()
+                .0
                 .map_err(E::custom)
         };
         let body = || {
