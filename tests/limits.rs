@@ -334,6 +334,19 @@ fn a_long_derivation_on_a_wide_store_is_stopped() {
     forno.refuses("derive p --state s --format json", "values take; --max-values raises it");
 }
 
+/// Each turn is 4 nodes, so the run has just over 4,000,000.
+#[test]
+fn a_long_run_pays_for_a_wide_store() {
+    let forno = Capped::with("NORMAL x {FOR x {PUSH[1] y; POP[1] y}}");
+    let run = "run p --state s --json --engine oracle --max-steps 6000000";
+    let leader = format!(r#""x":[{}]"#, listed("0", 1_000_000));
+    forno.write("s", &format!(r#"{{"store":{{{leader}}}}}"#));
+    forno.succeeds(run);
+    let idle: String = (0..1_000).map(|n| format!(r#""r{n}":[1],"#)).collect();
+    forno.write("s", &format!(r#"{{"store":{{{idle}{leader}}}}}"#));
+    forno.refuses(run, "--max-steps raises it");
+}
+
 #[test]
 fn long_names_and_counters_do_not_slow_a_refusal() {
     let (x, long) = (listed("0", 1_000), "9".repeat(MAX_DIGITS));

@@ -9,7 +9,9 @@ use crate::{Rule, Subject};
 #[non_exhaustive]
 pub struct Limits {
     /// The nodes of the derivation. A command counts once more for every 128 characters of its
-    /// register and numeral, and for a `PUSH` or `POP` of the counter too.
+    /// register and numeral, and for a `PUSH` or `POP` of the counter too. After the first
+    /// 2,500,000 steps those two also count about once more for each doubling of the store's
+    /// registers beyond 4.
     pub max_steps: u64,
     /// How many more values the store may hold than at the start. The reversed stacks of the open
     /// `ROF`s count a quarter, as they take a quarter of the memory.
@@ -128,7 +130,8 @@ impl Meter {
                 let stack = start.store.get(register);
                 let row = Row::of(value, stack, &start.counter);
                 self.note_atom(matches!(atom, Term::Push { .. }), row, stack.len());
-                1 + surcharge(register, value.digits() + start.counter.digits())
+                let digits = value.digits() + start.counter.digits();
+                1 + surcharge(register, digits) + self.width_surcharge(register, start)
             }
             Subject::Term(Term::If { register, value, .. }) => {
                 1 + surcharge(register, value.digits())
@@ -152,6 +155,15 @@ impl Meter {
         if state.counter > self.usage.highest_counter {
             self.usage.highest_counter = state.counter.clone();
         }
+    }
+
+    /// A write copies a path of the store's trie, and each level takes about as long as a step.
+    /// That matters only in a long run, so a short one's steps stay easy to count.
+    fn width_surcharge(&self, register: &Register, start: &State) -> u64 {
+        if self.steps <= Limits::TREE.max_steps {
+            return 0;
+        }
+        start.store.path_len(register).saturating_sub(3) as u64
     }
 
     fn note_atom(&mut self, is_push: bool, row: Row, stack_len: usize) {
