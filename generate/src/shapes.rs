@@ -92,6 +92,21 @@ impl Shape<'_, '_, '_> {
         }
     }
 
+    /// A leader with a tall stack, now and then of one value throughout, and an empty register.
+    fn tall_leader(&mut self) -> (Register, Register) {
+        self.mostly_sound();
+        let (leader, target) = self.pair();
+        let len = self.stack_size();
+        let stack = if self.dice.percent(25) {
+            std::iter::repeat_n(self.words.value(self.dice), len).collect()
+        } else {
+            self.words.stack(self.dice, len)
+        };
+        self.set(&leader, stack);
+        self.set(&target, Stack::EMPTY);
+        (leader, target)
+    }
+
     fn looped(&mut self, leader: &Register, bodies: Vec<Term>) -> Term {
         normal(std::slice::from_ref(leader), iteration(self.dice.percent(50), leader, bodies))
     }
@@ -175,12 +190,7 @@ impl Shape<'_, '_, '_> {
     }
 
     fn long_loop(&mut self) -> Term {
-        self.mostly_sound();
-        let (leader, target) = self.pair();
-        let len = self.stack_size();
-        let stack = self.words.stack(self.dice, len);
-        self.set(&leader, stack);
-        self.set(&target, Stack::EMPTY);
+        let (leader, target) = self.tall_leader();
         let copies = self.dice.percent(60);
         let body = |index: u64| {
             if copies {
@@ -213,12 +223,7 @@ impl Shape<'_, '_, '_> {
 
     /// A stack that grows and shrinks again within the run, or a counter that does.
     fn unwound_stack(&mut self) -> Term {
-        self.mostly_sound();
-        let (leader, target) = self.pair();
-        let len = self.stack_size();
-        let stack = self.words.stack(self.dice, len);
-        self.set(&leader, stack);
-        self.set(&target, Stack::EMPTY);
+        let (leader, target) = self.tall_leader();
         let push = self.dice.percent(60);
         let there = self.looped(&leader, (0..2).map(|n: u64| atom(push, n, &target)).collect());
         let back = there.inverse();

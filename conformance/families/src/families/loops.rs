@@ -1,4 +1,4 @@
-//! `FOR` and `ROF` over every short stack.
+//! `FOR` and `ROF` over every short stack, and at every small size.
 
 use crate::draft::{Drafts, join, label, lists, state};
 
@@ -12,9 +12,8 @@ pub fn family(drafts: &mut Drafts) {
             _ => rule,
         };
 
-        // Each body records its own index, so `y` is a trace of the loop.
         for count in 1..=5 {
-            let bodies = join((0..count).map(|index| format!("{{PUSH[{index}] y}}")), " ");
+            let bodies = tracing_bodies(count);
             let stacks = match count {
                 2 | 3 => lists(&[0, 1, 2, 3], 2).into_iter().chain(threes()).collect(),
                 _ => lists(&[0, 1, 2, 3, 4, 5, 6], 1),
@@ -38,7 +37,26 @@ pub fn family(drafts: &mut Drafts) {
                     );
             }
         }
+
+        // Unrolled loops and jump tables have a path of their own for each small size.
+        for size in 6..=40_u32 {
+            let values: Vec<u64> = (0..size).map(|place| place.count_ones().into()).collect();
+            let catches = "Catches a loop that is wrong at one length of the stack.";
+            drafts
+                .topic(format!("loops/{direction}-length-{size}"), rule, catches)
+                .run(program(&tracing_bodies(6)), &state(&[("x", &values)], 0));
+            let indices: Vec<u64> = (0..size + 2).chain([2 * size]).map(u64::from).collect();
+            let catches = "Catches a choice of body that is wrong at one number of bodies.";
+            drafts
+                .topic(format!("loops/{direction}-each-of-{size}-bodies"), "rule-step", catches)
+                .run(program(&tracing_bodies(size)), &state(&[("x", &indices)], 0));
+        }
     }
+}
+
+/// Each body records its own index, so `y` is a trace of the loop.
+fn tracing_bodies(count: u32) -> String {
+    join((0..count).map(|index| format!("{{PUSH[{index}] y}}")), " ")
 }
 
 fn threes() -> impl Iterator<Item = Vec<u64>> {

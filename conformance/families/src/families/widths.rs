@@ -6,7 +6,7 @@ use crate::draft::{Drafts, bare, join, state};
 
 const POWERS_OF_TWO: [u32; 17] =
     [4, 7, 8, 15, 16, 24, 30, 31, 32, 52, 53, 62, 63, 64, 127, 128, 1024];
-const POWERS_OF_TEN: [usize; 7] = [2, 6, 9, 15, 19, 21, 38];
+const POWERS_OF_TEN: [usize; 10] = [2, 3, 4, 5, 6, 9, 15, 19, 21, 38];
 
 pub fn family(drafts: &mut Drafts) {
     for exponent in POWERS_OF_TWO {
@@ -16,7 +16,9 @@ pub fn family(drafts: &mut Drafts) {
         low_bits(drafts, &name, &edge);
     }
     for exponent in POWERS_OF_TEN {
-        across(drafts, &format!("widths/10e{exponent}"), &power_of_ten(exponent));
+        let (name, edge) = (format!("widths/10e{exponent}"), power_of_ten(exponent));
+        below(drafts, &name, &edge);
+        across(drafts, &name, &edge);
     }
     every_small_value(drafts);
     long_numerals(drafts);
