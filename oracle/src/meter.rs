@@ -194,7 +194,7 @@ pub(crate) struct StoreMeter {
 
 impl StoreMeter {
     pub fn new(start: &State, limits: Limits) -> StoreMeter {
-        let bytes = (REGISTER_BYTES * start.store.entries().len()) as u64;
+        let bytes = (REGISTER_BYTES * start.store.width()) as u64;
         StoreMeter { max_values: limits.max_values.max(Limits::TREE.max_values), bytes }
     }
 

@@ -45,14 +45,9 @@ impl Store {
     /// φ(x).
     pub fn get(&self, register: &Register) -> &Stack {
         static EMPTY: Stack = Stack::EMPTY;
-        let mut path = Path::at(register, 0);
-        let mut store = self;
-        loop {
-            match store.0.as_deref() {
-                Some(Node::Branch(sides)) => store = &sides[path.descend()],
-                Some(Node::Leaf(name, stack)) if name == register => return stack,
-                _ => return &EMPTY,
-            }
+        match self.end_of(&mut Path::at(register, 0)) {
+            Some(Node::Leaf(name, stack)) if name == register => stack,
+            _ => &EMPTY,
         }
     }
 
@@ -99,11 +94,26 @@ impl Store {
     #[doc(hidden)]
     pub fn path_len(&self, register: &Register) -> usize {
         let mut path = Path::at(register, 0);
+        self.end_of(&mut path);
+        path.depth as usize + 1
+    }
+
+    /// How many registers are not empty.
+    #[doc(hidden)]
+    pub fn width(&self) -> usize {
+        let mut count = 0;
+        self.visit(&mut |_, _| count += 1);
+        count
+    }
+
+    /// Follows the path past every branch.
+    #[inline]
+    fn end_of(&self, path: &mut Path<'_>) -> Option<&Node> {
         let mut store = self;
         while let Some(Node::Branch(sides)) = store.0.as_deref() {
             store = &sides[path.descend()];
         }
-        path.depth as usize + 1
+        store.0.as_deref()
     }
 
     /// Copies only the nodes that another store shares.

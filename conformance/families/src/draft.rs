@@ -89,6 +89,11 @@ pub fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// Bodies that each push their own index, so that the register is a trace of the loop.
+pub fn tracing_bodies(register: &str, count: u32) -> String {
+    join((0..count).map(|index| format!("{{PUSH[{index}] {register}}}")), " ")
+}
+
 /// Every list of at most `longest` of the items, shortest first.
 pub fn lists<T: Clone>(items: &[T], longest: usize) -> Vec<Vec<T>> {
     let mut all = vec![vec![]];

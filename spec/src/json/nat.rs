@@ -66,21 +66,29 @@ impl Serialize for Register {
 
 impl<'de> Deserialize<'de> for Register {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Register, D::Error> {
-        input.deserialize_str(NameReader)?.map_err(D::Error::custom)
+        Name::deserialize(input)?.0.map_err(D::Error::custom)
     }
 }
 
-/// Leaves it to the caller whether a string that is no name is an error.
-pub(super) struct NameReader;
+/// A string that may be no register, which is an error only if the caller has a use for it.
+pub(super) struct Name(pub Result<Register, RegisterError>);
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Name, D::Error> {
+        input.deserialize_str(NameReader)
+    }
+}
+
+struct NameReader;
 
 impl Visitor<'_> for NameReader {
-    type Value = Result<Register, RegisterError>;
+    type Value = Name;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("a string")
     }
 
     fn visit_str<E: Error>(self, name: &str) -> Result<Self::Value, E> {
-        Ok(name.parse())
+        Ok(Name(name.parse()))
     }
 }

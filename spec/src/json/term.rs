@@ -7,10 +7,10 @@ use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visito
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::nat::NameReader;
+use super::nat::Name;
 use super::set_once;
 use crate::limits::{self, MAX_COMMANDS, MAX_JSON_NESTING, MAX_NESTING};
-use crate::{Nat, NonEmpty, Register, RegisterError, Term, recurse};
+use crate::{Nat, NonEmpty, Register, Term, recurse};
 
 impl Serialize for Term {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
@@ -116,15 +116,6 @@ struct Fields {
     terms: Option<()>,
     body: Option<Vec<Term>>,
     bodies: Option<Vec<Term>>,
-}
-
-/// A string that must be a register only if the term's kind has a use for it.
-struct Name(Result<Register, RegisterError>);
-
-impl<'de> Deserialize<'de> for Name {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Name, D::Error> {
-        input.deserialize_str(NameReader).map(Name)
-    }
 }
 
 impl Fields {

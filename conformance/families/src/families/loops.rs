@@ -1,6 +1,6 @@
 //! `FOR` and `ROF` over every short stack, and at every small size.
 
-use crate::draft::{Drafts, join, label, lists, state};
+use crate::draft::{Drafts, label, lists, state, tracing_bodies};
 
 pub fn family(drafts: &mut Drafts) {
     for (keyword, rule) in [("FOR", "rule-for"), ("ROF", "rule-rof")] {
@@ -13,7 +13,7 @@ pub fn family(drafts: &mut Drafts) {
         };
 
         for count in 1..=5 {
-            let bodies = tracing_bodies(count);
+            let bodies = tracing_bodies("y", count);
             let stacks = match count {
                 2 | 3 => lists(&[0, 1, 2, 3], 2).into_iter().chain(threes()).collect(),
                 _ => lists(&[0, 1, 2, 3, 4, 5, 6], 1),
@@ -44,19 +44,14 @@ pub fn family(drafts: &mut Drafts) {
             let catches = "Catches a loop that is wrong at one length of the stack.";
             drafts
                 .topic(format!("loops/{direction}-length-{size}"), rule, catches)
-                .run(program(&tracing_bodies(6)), &state(&[("x", &values)], 0));
+                .run(program(&tracing_bodies("y", 6)), &state(&[("x", &values)], 0));
             let indices: Vec<u64> = (0..size + 2).chain([2 * size]).map(u64::from).collect();
             let catches = "Catches a choice of body that is wrong at one number of bodies.";
             drafts
                 .topic(format!("loops/{direction}-each-of-{size}-bodies"), "rule-step", catches)
-                .run(program(&tracing_bodies(size)), &state(&[("x", &indices)], 0));
+                .run(program(&tracing_bodies("y", size)), &state(&[("x", &indices)], 0));
         }
     }
-}
-
-/// Each body records its own index, so `y` is a trace of the loop.
-fn tracing_bodies(count: u32) -> String {
-    join((0..count).map(|index| format!("{{PUSH[{index}] y}}")), " ")
 }
 
 fn threes() -> impl Iterator<Item = Vec<u64>> {

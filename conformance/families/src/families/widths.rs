@@ -2,7 +2,7 @@
 
 use forno_spec::Nat;
 
-use crate::draft::{Drafts, bare, join, state};
+use crate::draft::{Drafts, bare, join, state, tracing_bodies};
 
 const POWERS_OF_TWO: [u32; 17] =
     [4, 7, 8, 15, 16, 24, 30, 31, 32, 52, 53, 62, 63, 64, 127, 128, 1024];
@@ -33,7 +33,7 @@ fn less(natural: &Nat, amount: u64) -> Nat {
 }
 
 fn loops_over_x() -> String {
-    let bodies = |register| join((0..3).map(|index| format!("{{PUSH[{index}] {register}}}")), " ");
+    let bodies = |register| tracing_bodies(register, 3);
     format!("NORMAL x {{FOR x {}; ROF x {}}}", bodies("y"), bodies("z"))
 }
 
