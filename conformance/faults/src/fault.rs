@@ -24,23 +24,22 @@ macro_rules! faults {
 }
 pub(crate) use faults;
 
-impl Entry {
-    /// `PopRow3Removes` is `pop-row-3-removes`.
-    pub fn name(&self) -> String {
-        let mut name = String::new();
-        for letter in format!("{:?}", self.fault).chars() {
-            let starts_number = letter.is_ascii_digit() && !name.ends_with(char::is_numeric);
-            if !name.is_empty() && (letter.is_ascii_uppercase() || starts_number) {
-                name.push('-');
-            }
-            name.push(letter.to_ascii_lowercase());
+/// `PopRow3Removes` is `pop-row-3-removes`.
+pub fn kebab_case(identifier: &str) -> String {
+    let mut name = String::new();
+    for letter in identifier.chars() {
+        let starts_number = letter.is_ascii_digit() && !name.ends_with(char::is_numeric);
+        if !name.is_empty() && (letter.is_ascii_uppercase() || starts_number) {
+            name.push('-');
         }
-        name
+        name.push(letter.to_ascii_lowercase());
     }
+    name
+}
 
-    pub fn named(name: &str) -> Result<&'static Entry, String> {
-        let found = ENTRIES.iter().find(|entry| entry.name() == name);
-        found.ok_or_else(|| format!("no fault is named `{name}`; `list` prints the names"))
+impl Entry {
+    pub fn name(&self) -> String {
+        kebab_case(&format!("{:?}", self.fault))
     }
 
     pub fn rule(&self) -> Option<&'static str> {

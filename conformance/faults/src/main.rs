@@ -2,9 +2,11 @@
 
 mod catalogue;
 mod check;
+mod choice;
 mod fault;
 mod interpreter;
 mod invert;
+mod optimiser;
 mod parse;
 mod run;
 mod score;
@@ -15,10 +17,14 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use forno_conformance::Interpreter;
 
 use catalogue::ENTRIES;
-use fault::{Entry, Faults, Stop};
+use choice::Choice;
+use fault::{Faults, Stop};
 use interpreter::Faulty;
+use optimiser::{Optimiser, SETS};
+use trial::Subject;
 
 /// Scores the suite on faulty interpreters. The exit status is 1 if a threshold is missed.
 #[derive(Parser)]
@@ -37,18 +43,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Prints every fault
+    /// Prints every fault, and every slip of the optimiser after the name of its set
     List,
-    /// Prints what `forno test` and `forno fuzz` find in an interpreter with these faults
-    Show {
-        #[arg(value_name = "FAULT", value_parser = Entry::named)]
-        faults: Vec<&'static Entry>,
-    },
-    /// Speaks the protocol, with these faults
-    Serve {
-        #[arg(value_name = "FAULT", value_parser = Entry::named)]
-        faults: Vec<&'static Entry>,
-    },
+    /// Prints what `forno test` and `forno fuzz` find in an interpreter with these faults or slips
+    Show(Choice),
+    /// Speaks the protocol, with these faults or slips
+    Serve(Choice),
 }
 
 fn stop_process(stop: Stop) -> ! {
@@ -70,13 +70,27 @@ fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> 
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);
             }
+            for set in SETS {
+                for slip in set.slips {
+                    println!("{:13} {:32} {}", set.name, slip.name(), slip.mistake);
+                }
+            }
         }
-        Some(Command::Show { faults }) => {
-            println!("{}\n{}", trial::on_corpus(&faults)?, trial::on_generated(&faults, fuzzing)?);
+        Some(Command::Show(choice)) => {
+            let mistakes = choice.mistakes()?;
+            trial::silence_slips();
+            for slip in &mistakes.slips {
+                println!("{} shows on:\n  {}\n", slip.name(), slip.witness.join("\n  "));
+            }
+            let subject = mistakes.subject();
+            println!("{}\n{}", trial::on_corpus(subject)?, trial::on_generated(subject, fuzzing)?);
         }
-        Some(Command::Serve { faults }) => {
-            let mut interpreter = Faulty::new(Faults::of(&faults), stop_process);
-            forno_conformance::serve(&mut interpreter, io::stdin().lock(), io::stdout(), 1 << 30)?;
+        Some(Command::Serve(choice)) => {
+            let mut interpreter: Box<dyn Interpreter> = match choice.mistakes()?.subject() {
+                Subject::Faulty(faults) => Box::new(Faulty::new(Faults::of(faults), stop_process)),
+                Subject::Optimiser(slips) => Box::new(Optimiser::new(slips, stop_process)),
+            };
+            forno_conformance::serve(&mut *interpreter, io::stdin().lock(), io::stdout(), 1 << 30)?;
         }
     }
     Ok(true)

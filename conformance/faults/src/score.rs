@@ -7,7 +7,7 @@ use forno_conformance::{Report, RunError};
 
 use crate::catalogue::ENTRIES;
 use crate::fault::Entry;
-use crate::trial::{FUZZ_CASES, Fuzzing, commands, on_corpus, on_generated, shows};
+use crate::trial::{FUZZ_CASES, Fuzzing, Subject, commands, on_corpus, on_generated, shows};
 
 const COLUMNS: [&str; 2] = ["test", "fuzz"];
 
@@ -102,7 +102,8 @@ impl Mark {
 impl Row {
     /// Tries the interpreter and prints its line, with the findings wherever a measure fails.
     fn of(entries: &[&'static Entry], fuzzing: Fuzzing) -> Result<Row, RunError> {
-        let reports = [on_corpus(entries)?, on_generated(entries, fuzzing)?];
+        let subject = Subject::Faulty(entries);
+        let reports = [on_corpus(subject)?, on_generated(subject, fuzzing)?];
         let marks = [Mark::of(&reports[0], entries)?, Mark::of(&reports[1], entries)?];
         let name = entries.iter().map(|entry| entry.name()).collect::<Vec<_>>().join(" + ");
         let (area, rule) = match entries {
@@ -182,7 +183,7 @@ pub fn score(only: &[String], fuzzing: Fuzzing) -> anyhow::Result<bool> {
             met &= share(what, by, part, counted.len(), thresholds[column]);
         }
     }
-    let right = [on_corpus(&[])?, on_generated(&[], fuzzing)?];
+    let right = [on_corpus(Subject::Faulty(&[]))?, on_generated(Subject::Faulty(&[]), fuzzing)?];
     for (by, report) in COLUMNS.into_iter().zip(right) {
         met &= share("with no fault there is no finding", by, report.passed().into(), 1, 100);
     }

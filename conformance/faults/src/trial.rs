@@ -10,6 +10,7 @@ use forno_conformance::{
 
 use crate::fault::{Entry, Faults, Stop};
 use crate::interpreter::Faulty;
+use crate::optimiser::{Optimiser, Slip};
 
 pub const FUZZ_CASES: u64 = 20_000;
 
@@ -18,10 +19,43 @@ fn unwind(stop: Stop) -> ! {
     std::panic::resume_unwind(Box::new(format!("{stop:?}")))
 }
 
-fn target(entries: &[&Entry]) -> Target<'static> {
-    let faults = Faults::of(entries);
-    Target::embedded(move || Faulty::new(faults.clone(), unwind))
+/// An interpreter, by the mistakes that it makes.
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Faulty(&'a [&'a Entry]),
+    Optimiser(&'a [&'static Slip]),
 }
+
+impl<'a> Subject<'a> {
+    pub fn target(self) -> Target<'a> {
+        match self {
+            Subject::Faulty(entries) => {
+                let faults = Faults::of(entries);
+                Target::embedded(move || Faulty::new(faults.clone(), unwind))
+            }
+            Subject::Optimiser(slips) => Target::embedded(move || Optimiser::new(slips, unwind)),
+        }
+    }
+
+    fn mistakes(self) -> usize {
+        match self {
+            Subject::Faulty(entries) => entries.len(),
+            Subject::Optimiser(slips) => slips.len(),
+        }
+    }
+}
+
+/// Some slips make the optimiser panic. The reports say so, and the hook need not.
+pub fn silence_slips() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("src/optimiser/")) {
+            usual(panic);
+        }
+    }));
+}
+
+static CASES: LazyLock<Vec<Case>> = LazyLock::new(built_in_cases);
 
 /// The trials run side by side, so each has one job.
 fn settings() -> Settings {
@@ -31,13 +65,12 @@ fn settings() -> Settings {
 }
 
 /// `forno test`
-pub fn on_corpus(entries: &[&Entry]) -> Result<Report, RunError> {
-    static CASES: LazyLock<Vec<Case>> = LazyLock::new(built_in_cases);
-    test(&target(entries), &CASES, &Selection::default(), &settings())
+pub fn on_corpus(subject: Subject<'_>) -> Result<Report, RunError> {
+    test(&subject.target(), &CASES, &Selection::default(), &settings())
 }
 
 /// How to fuzz.
-#[derive(Clone, Copy, clap::Args)]
+#[derive(Clone, Copy, Default, clap::Args)]
 pub struct Fuzzing {
     /// The seed of the generated cases
     #[arg(long, default_value_t = 0, global = true)]
@@ -49,13 +82,13 @@ pub struct Fuzzing {
 
 /// `forno fuzz --cases 20000`. A shorter run sends the start of the same stream, so stopping early
 /// changes only how many failures the diagnosis gets, and not what is caught.
-pub fn on_generated(entries: &[&Entry], fuzzing: Fuzzing) -> Result<Report, RunError> {
+pub fn on_generated(subject: Subject<'_>, fuzzing: Fuzzing) -> Result<Report, RunError> {
     let run = |cases| {
-        fuzz(&target(entries), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings())
+        fuzz(&subject.target(), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings())
     };
     if !fuzzing.whole {
         let report = run(FUZZ_CASES / 10)?;
-        if report.findings.len() >= entries.len().max(1) {
+        if report.findings.len() >= subject.mistakes().max(1) {
             return Ok(report);
         }
     }
@@ -74,5 +107,6 @@ pub fn commands(finding: &Finding) -> usize {
 /// Whether an interpreter with this fault alone fails the finding's example.
 pub fn shows(finding: &Finding, entry: &Entry) -> Result<bool, RunError> {
     let case = finding.to_case("example".into());
-    Ok(!test(&target(&[entry]), &[case], &Selection::default(), &settings())?.passed())
+    Ok(!test(&Subject::Faulty(&[entry]).target(), &[case], &Selection::default(), &settings())?
+        .passed())
 }

@@ -1,0 +1,166 @@
+//! The state of a run, and pushes and pops on it, singly or many at once.
+
+use std::rc::Rc;
+
+use crate::optimiser::ir::{Atom, Reg, Value};
+use crate::optimiser::lower::Image;
+use crate::optimiser::slips::*;
+use crate::optimiser::stack::Stack;
+
+/// A slip can lengthen a loop, so a run with slips gives up after more work than any case needs.
+const PATIENCE: usize = 8_000_000;
+/// A leading stack of this length is worth keeping unpacked.
+const LONG_LEAD: usize = 8;
+
+pub struct Machine<'a> {
+    pub slips: &'a Slips,
+    stacks: Vec<Stack>,
+    unpacked: Vec<Option<Rc<[Value]>>>,
+    pub counter: u64,
+    /// The least that the counter has been since this was last set.
+    pub lowest: u64,
+    work: usize,
+}
+
+impl<'a> Machine<'a> {
+    pub fn of(start: &Image, slips: &'a Slips) -> Machine<'a> {
+        let stacks = start.stacks.iter().map(|values| Stack::of(values)).collect();
+        let unpacked = vec![None; start.stacks.len()];
+        Machine { slips, stacks, unpacked, counter: start.counter, lowest: 0, work: 0 }
+    }
+
+    pub fn image(&self) -> Image {
+        Image { stacks: self.stacks.iter().map(Stack::to_vec).collect(), counter: self.counter }
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.work = self.work.saturating_add(work);
+        assert!(self.work <= PATIENCE || self.slips.is_empty(), "the run is too long");
+    }
+
+    pub fn sound(&self) -> bool {
+        self.counter == 0
+    }
+
+    pub fn len(&self, reg: Reg) -> usize {
+        self.stacks[reg].len()
+    }
+
+    pub fn top(&self, reg: Reg) -> Option<Value> {
+        self.stacks[reg].top()
+    }
+
+    pub fn top_down(&self, reg: Reg) -> impl Iterator<Item = Value> {
+        self.stacks[reg].values().rev()
+    }
+
+    /// How many of these values lie on top of the stack, in this order.
+    pub fn matching(&self, reg: Reg, values: impl Iterator<Item = Value>) -> usize {
+        self.top_down(reg).zip(values).take_while(|(held, wanted)| held == wanted).count()
+    }
+
+    /// A leading stack, bottom first.
+    pub fn lead(&mut self, reg: Reg) -> Rc<[Value]> {
+        self.spend(self.len(reg) / 16);
+        let stack = &self.stacks[reg];
+        let looks_fresh = |held: &Rc<[Value]>| {
+            !self.slips.has(LeadCheckedByLengthAndTop)
+                || (held.len(), held.last().copied()) == (stack.len(), stack.top())
+        };
+        let held = self.unpacked[reg].take().filter(looks_fresh);
+        let values = held.unwrap_or_else(|| stack.values().collect());
+        self.unpacked[reg] = (values.len() >= LONG_LEAD).then(|| values.clone());
+        values
+    }
+
+    fn changing(&mut self, reg: Reg, count: usize) -> &mut Stack {
+        self.spend(count);
+        let is_unnoticed = self.slips.has(LeadCheckedByLengthAndTop)
+            || count > 1 && self.slips.has(LeadSurvivesBulkWrite);
+        self.unpacked[reg].take_if(|_| !is_unnoticed);
+        &mut self.stacks[reg]
+    }
+
+    pub fn store(&mut self, reg: Reg, value: Value, count: usize) {
+        let slips = self.slips;
+        self.changing(reg, count).push(value, count, slips);
+    }
+
+    pub fn remove(&mut self, reg: Reg, count: usize) {
+        let slips = self.slips;
+        self.changing(reg, count).remove(count, slips);
+    }
+
+    fn mend(&mut self, count: u64) {
+        self.counter -= count;
+        self.lowest = self.lowest.min(self.counter);
+    }
+
+    pub fn apply(&mut self, Atom { pops, reg, value, sure }: Atom) {
+        let matches = || self.top(reg) == Some(value);
+        match (pops, self.sound()) {
+            (false, sound) if sure || sound => self.store(reg, value, 1),
+            (true, sound) if sure || sound && matches() => self.remove(reg, 1),
+            _ if matches() => {}
+            (false, _) => self.mend(1),
+            (true, _) => self.counter += 1,
+        }
+    }
+
+    pub fn repeat(&mut self, Atom { pops, reg, value, sure }: Atom, count: usize) {
+        let is_stuck = !self.sound() && self.top(reg) == Some(value);
+        match pops {
+            false if sure => self.store(reg, value, count),
+            true if sure => self.remove(reg, count),
+            false if is_stuck && !(count > 2 && self.slips.has(RepeatedPushAlwaysMends)) => {}
+            true if is_stuck => {}
+            false => {
+                let mended = self.counter.min(count as u64);
+                self.mend(mended);
+                let is_lost = mended > 1 && self.slips.has(RepeatedPushLosesSurplus);
+                self.store(reg, value, if is_lost { 0 } else { count - mended as usize });
+            }
+            true => {
+                let found = self.matching(reg, std::iter::repeat_n(value, count));
+                self.remove(reg, found);
+                let counts_once = found > 0 && self.slips.has(RepeatedPopFailsOnce);
+                self.counter += (count - found).min(if counts_once { 1 } else { count }) as u64;
+            }
+        }
+    }
+
+    /// A run whose values are not all equal.
+    pub fn word(&mut self, atoms: &[Atom]) {
+        match atoms[0] {
+            Atom { pops: true, sure: true, reg, .. } => self.remove(reg, atoms.len()),
+            Atom { pops: true, reg, .. } => self.pop_word(reg, atoms),
+            Atom { reg, sure, .. } => {
+                let mut top = self.top(reg);
+                for atom in atoms {
+                    if sure || self.sound() {
+                        self.store(reg, atom.value, 1);
+                    } else if top != Some(atom.value) {
+                        self.mend(1);
+                    }
+                    if self.slips.has(WordPushTracksTop) {
+                        top = Some(atom.value);
+                    }
+                }
+            }
+        }
+    }
+
+    fn pop_word(&mut self, reg: Reg, atoms: &[Atom]) {
+        let values = atoms.iter().map(|atom| atom.value);
+        let mut found = if self.sound() { self.matching(reg, values.clone()) } else { 0 };
+        if found < atoms.len() && found > 1 && self.slips.has(WordPopIsAllOrNothing) {
+            found = 0;
+        }
+        self.remove(reg, found);
+        // From the first failure on the top stays, and a pop that matches it does nothing.
+        let top = self.top(reg).filter(|_| found == 0 || !self.slips.has(WordPopCountsAllTheRest));
+        if found == 0 || self.len(reg) > 0 || !self.slips.has(WordPopEndsAtBottom) {
+            self.counter += values.skip(found).filter(|&value| Some(value) != top).count() as u64;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Removes a node together with its inverse.
+
+use super::reach_back;
+use crate::optimiser::effects::Effects;
+use crate::optimiser::ir::{Atom, Block, Node};
+use crate::optimiser::slips::*;
+
+pub fn cancel(block: Block, slips: &Slips) -> Block {
+    let mut kept = Block::new();
+    for node in block {
+        let can_pass = |between: &Node| seen(between, slips).commutes(&Effects::of([&node]), slips);
+        match reach_back(&kept, |earlier| undoes(earlier, &node, slips), can_pass) {
+            Some(at) => drop(kept.remove(at)),
+            None => kept.push(node),
+        }
+    }
+    kept
+}
+
+/// The effects of a node that stands between the two.
+fn seen(between: &Node, slips: &Slips) -> Effects {
+    let mut effects = Effects::of([between]);
+    match between {
+        Node::Loop(_) if slips.has(CancelMissesCounterInLoop) => effects.uses_counter = false,
+        Node::Loop(_) if slips.has(CancelMissesLead) => effects.leads.clear(),
+        Node::Shortcut(..) if slips.has(CancelMissesMacroTest) => effects.tests.clear(),
+        _ => {}
+    }
+    effects
+}
+
+pub fn undoes(first: &Node, second: &Node, slips: &Slips) -> bool {
+    match (first, second) {
+        (Node::Atom(first), Node::Atom(second)) => *second == Atom { pops: !first.pops, ..*first },
+        (Node::If(reg, value, first), Node::If(other_reg, other_value, second)) => {
+            (reg, value) == (other_reg, other_value) && undoes_block(first, second, slips)
+        }
+        (Node::Loop(first), Node::Loop(second)) => {
+            let (ours, theirs) = (&first.bodies, &second.bodies);
+            let retraces = first.turns != second.turns
+                || ours.len().max(theirs.len()) == 1
+                || slips.has(InverseKeepsDirection);
+            first.lead == second.lead
+                && retraces
+                && (ours.len() == theirs.len() || slips.has(InverseZipsBodies))
+                && ours.iter().zip(theirs).all(|(ours, theirs)| undoes_block(ours, theirs, slips))
+        }
+        _ => false,
+    }
+}
+
+fn undoes_block(first: &[Node], second: &[Node], slips: &Slips) -> bool {
+    let pair = |pair: (&Node, &Node)| match pair {
+        (Node::If(reg, _, first), Node::If(other_reg, _, second))
+            if slips.has(InverseIgnoresInnerValue) =>
+        {
+            reg == other_reg && undoes_block(first, second, slips)
+        }
+        (first, second) => undoes(first, second, slips),
+    };
+    first.len() == second.len()
+        && (first.iter().zip(second.iter().rev()).all(pair)
+            || slips.has(InverseInEitherOrder) && first.iter().zip(second).all(pair))
+}

@@ -1,0 +1,34 @@
+//! Makes a test once, before a loop that cannot change its outcome.
+
+use crate::optimiser::effects::Effects;
+use crate::optimiser::ir::{Block, Loop, Node};
+use crate::optimiser::slips::*;
+
+const LARGEST: usize = 32;
+
+pub fn unswitch(it: &Loop, slips: &Slips) -> Option<Block> {
+    let effects = Effects::of(it.bodies.iter().flatten());
+    if effects.has_loops() || effects.size > LARGEST {
+        return None;
+    }
+    let (reg, value) = it.bodies.iter().find_map(|body| {
+        let own = slips.has(UnswitchChecksOwnBody).then(|| Effects::of(body));
+        body.iter().find_map(|node| match *node {
+            Node::If(reg, value, _) if !own.as_ref().unwrap_or(&effects).writes(reg) => {
+                Some((reg, value))
+            }
+            _ => None,
+        })
+    })?;
+    let version = |holds: bool| {
+        let decides_all = holds || slips.has(UnswitchDropsOtherValues);
+        let decide = |node: &Node| match node {
+            Node::If(r, v, body) if (*r, *v) == (reg, value) && holds => body.clone(),
+            Node::If(r, v, _) if *r == reg && (*v == value || decides_all) => Block::new(),
+            _ => vec![node.clone()],
+        };
+        let bodies = it.bodies.iter().map(|body| body.iter().flat_map(decide).collect());
+        vec![it.with_bodies(bodies.collect())]
+    };
+    Some(vec![Node::Switch(reg, vec![value], vec![version(true), version(false)])])
+}
