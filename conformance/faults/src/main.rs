@@ -10,6 +10,7 @@ mod optimiser;
 mod parse;
 mod run;
 mod score;
+mod slip_score;
 mod trial;
 mod widths;
 
@@ -23,13 +24,14 @@ use catalogue::ENTRIES;
 use choice::Choice;
 use fault::{Faults, Stop};
 use interpreter::Faulty;
-use optimiser::{Optimiser, SETS};
+use optimiser::{Optimiser, SETS, Set};
 use trial::Subject;
 
 /// Scores the suite on faulty interpreters. The exit status is 1 if a threshold is missed.
 #[derive(Parser)]
 #[command(after_help = "Examples:
   cargo run --release -p forno-faults
+  cargo run --release -p forno-faults -- slips tuning
   forno test -- forno-faults serve pop-row-3-removes")]
 struct Arguments {
     #[command(flatten)]
@@ -49,6 +51,11 @@ enum Command {
     Show(Choice),
     /// Speaks the protocol, with these faults or slips
     Serve(Choice),
+    /// Scores the suite on the optimiser, with each slip of these sets in turn
+    Slips {
+        #[arg(value_name = "SET", required = true, value_parser = Set::named)]
+        sets: Vec<&'static Set>,
+    },
 }
 
 fn stop_process(stop: Stop) -> ! {
@@ -92,6 +99,7 @@ fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> 
             };
             forno_conformance::serve(&mut *interpreter, io::stdin().lock(), io::stdout(), 1 << 30)?;
         }
+        Some(Command::Slips { sets }) => return slip_score::score(&sets, fuzzing.seed),
     }
     Ok(true)
 }

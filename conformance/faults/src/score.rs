@@ -130,7 +130,7 @@ impl Row {
 
 /// Maps on every core, in any order. Each trial starts a rayon pool of its own, and a rayon worker
 /// that waits for one would start further trials on top of it.
-fn in_parallel<T: Sync, R: Send>(items: &[T], each: impl Fn(&T) -> R + Sync) -> Vec<R> {
+pub fn in_parallel<T: Sync, R: Send>(items: &[T], each: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let queue = Mutex::new(items.iter());
     let take = || queue.lock().expect("nothing panics under the lock").next();
     let work = || std::iter::from_fn(take).map(&each).collect::<Vec<_>>();
@@ -142,7 +142,7 @@ fn in_parallel<T: Sync, R: Send>(items: &[T], each: impl Fn(&T) -> R + Sync) -> 
 }
 
 /// Prints a line of the summary, and says whether it meets its threshold.
-fn share(what: &str, by: &str, part: usize, whole: usize, threshold: usize) -> bool {
+pub fn share(what: &str, by: &str, part: usize, whole: usize, threshold: usize) -> bool {
     let met = 100 * part >= threshold * whole;
     let percent = 100.0 * part as f64 / whole as f64;
     let verdict = if met { "" } else { "  MISSED" };

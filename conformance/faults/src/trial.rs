@@ -95,6 +95,15 @@ pub fn on_generated(subject: Subject<'_>, fuzzing: Fuzzing) -> Result<Report, Ru
     run(FUZZ_CASES)
 }
 
+/// Whether the corpus catches the interpreter, and whether the fuzzer does, with `--fail-fast`.
+pub fn catches(subject: Subject<'_>, seed: u64) -> Result<[bool; 2], RunError> {
+    let (target, mut settings) = (subject.target(), settings());
+    settings.fail_fast = true;
+    let tested = test(&target, &CASES, &Selection::default(), &settings)?;
+    let fuzzed = fuzz(&target, &Campaign::new(seed, Extent::Cases(FUZZ_CASES)), &settings)?;
+    Ok([!tested.passed(), !fuzzed.passed()])
+}
+
 /// The commands of a finding's term, or 0 for a text that is no term.
 pub fn commands(finding: &Finding) -> usize {
     let parsed = match &finding.expected.response {

@@ -24,7 +24,7 @@ use lower::Job;
 use programs::Programs;
 use results::Results;
 use slips::Slips;
-pub use slips::{SETS, Slip};
+pub use slips::{SETS, Set, Slip};
 
 pub struct Optimiser {
     slips: Slips,

@@ -59,6 +59,15 @@ impl Slip {
     }
 }
 
+impl Set {
+    pub fn named(name: &str) -> Result<&'static Set, String> {
+        SETS.iter().find(|set| set.name == name).ok_or_else(|| {
+            let names: Vec<_> = SETS.iter().map(|set| set.name).collect();
+            format!("the sets are {}", names.join(", "))
+        })
+    }
+}
+
 /// The slips of one optimiser.
 pub struct Slips(Vec<&'static Slip>);
 
