@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use forno_generate::{Exhaustive, Sample, Wanted, sample};
+use forno_generate::{Exhaustive, Sample, Wanted, sample, twin};
 use forno_spec::State;
 
 use crate::corpus::Choice;
@@ -48,7 +48,8 @@ impl Campaign {
 
     /// The random cases with these numbers, in any shard.
     ///
-    /// Where an even-numbered case runs a program, the next runs its inverse from where it ended.
+    /// Where an even-numbered case runs a program, the next runs its inverse from where it ended,
+    /// or differs from it in one small place, or repeats an earlier case.
     pub fn cases(&self, numbers: Range<u64>) -> impl Iterator<Item = (u64, Case)> + '_ {
         self.cases_of_pairs(numbers, |_| true)
     }
@@ -85,25 +86,35 @@ impl Campaign {
         let (even, odd) = (2 * pair, 2 * pair + 1);
         let first = self.draw(even);
         let second =
-            first.as_ref().and_then(|first| self.undoing(first, odd).or_else(|| self.draw(odd)));
+            first.as_ref().and_then(|first| self.sequel(first, pair).or_else(|| self.draw(odd)));
         first.map(|case| (even, case)).into_iter().chain(second.map(|case| (odd, case)))
     }
 
-    fn undoing(&self, case: &Case, number: u64) -> Option<Case> {
-        let (Request::Run { term, .. }, Response::State(end)) = (&case.request, &case.expect)
+    /// The odd case of a pair whose even case runs a program.
+    fn sequel(&self, first: &Case, pair: u64) -> Option<Case> {
+        let (Request::Run { term, state, .. }, Response::State(end)) =
+            (&first.request, &first.expect)
         else {
             return None;
         };
-        if case.tags.contains(Tag::Raw) {
+        if first.tags.contains(Tag::Raw) {
             return None;
         }
-        let undo =
-            self.admit(self.name(number), Request::of(Op::Run, term.inverse(), end.clone()))?;
-        Some(Case {
-            clause: "reversibility".into(),
-            catches: "The inverse must undo the run before.".into(),
-            ..undo
-        })
+        let name = self.name(2 * pair + 1);
+        let run = |term, state| self.admit(name.clone(), Request::of(Op::Run, term, state));
+        match pair % 16 {
+            0 | 3 | 6 | 8 | 11 | 14 => Some(Case {
+                clause: "reversibility".into(),
+                catches: "The inverse must undo the run before.".into(),
+                ..run(term.inverse(), end.clone())?
+            }),
+            // A cache may have dropped that request by now, or given its place to another.
+            15 => {
+                let earlier = self.draw(2 * pair.checked_sub(1 << (pair / 16 % 10))?)?;
+                Some(Case { name, ..earlier })
+            }
+            _ => twin(self.seed, pair, term, state, end).and_then(|(term, state)| run(term, state)),
+        }
     }
 
     fn draw(&self, number: u64) -> Option<Case> {

@@ -10,6 +10,8 @@ const CORE_STACK: usize = 2_000;
 pub(crate) const CORE_COMMANDS: usize = 2_000;
 const CORE_NODES: u64 = 100_000;
 const CORE_JSON_DEPTH: usize = 100;
+const CORE_SOURCE_BYTES: usize = 100_000;
+const CORE_NAME: usize = 2_000;
 
 /// The oracle's word on a request.
 #[derive(Clone, Debug)]
@@ -61,10 +63,24 @@ impl Request {
         let large = sizes.longest_stack > CORE_STACK
             || sizes.commands > CORE_COMMANDS
             || usage.nodes > CORE_NODES
-            || sizes.json_depth > CORE_JSON_DEPTH;
+            || sizes.json_depth > CORE_JSON_DEPTH
+            || self.has_long_text();
         let tags = [(raw, Tag::Raw), (bignum, Tag::Bignum), (large, Tag::Large)];
         let tags = tags.into_iter().filter_map(|(applies, tag)| applies.then_some(tag)).collect();
         Ok(Expectation { response, tags, usage })
+    }
+
+    /// Whether the source, or a name in it or in the state, is longer than the core allows.
+    pub(crate) fn has_long_text(&self) -> bool {
+        let is_long_name = |word: &str| {
+            word.len() > CORE_NAME && !word.starts_with(|first: char| first.is_ascii_digit())
+        };
+        let source = self.source();
+        let mut words = source.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let stored = self.state().map(|state| state.store.entries()).unwrap_or_default();
+        source.len() > CORE_SOURCE_BYTES
+            || (source.len() > CORE_NAME && words.any(is_long_name))
+            || stored.iter().any(|(register, _)| is_long_name(register.as_str()))
     }
 
     /// The term that the request is about: for `parse`, the one that it should give.

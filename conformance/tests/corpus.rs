@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use forno_conformance::{Case, Op, Section, built_in_cases, load_cases};
+use forno_conformance::{Case, Request, Section, Tag, built_in_cases, load_cases};
 use forno_oracle::{Limits, Rule, Usage};
-use forno_spec::Row;
+use forno_spec::{Row, State};
 use rayon::prelude::*;
 
 fn folder(name: &str) -> PathBuf {
@@ -117,38 +117,64 @@ fn written_core_cases_use_every_row_and_every_rule_sound_and_unsound() {
     }
 }
 
+fn json_depth(json: &str) -> u64 {
+    let depths = json.bytes().scan(0, |depth, byte| {
+        *depth = *depth + u64::from(b"[{".contains(&byte)) - u64::from(b"]}".contains(&byte));
+        Some(*depth)
+    });
+    depths.max().unwrap()
+}
+
 /// An interpreter with a capacity just short of the core's must not pass.
 #[test]
-fn core_cases_reach_the_sizes_that_the_core_allows() {
+fn core_cases_reach_each_limit_of_the_core_exactly() {
     let mut core = built_in_cases();
     core.retain(|case| case.section() == Section::Core);
-    let usages: Vec<Usage> = core.par_iter().map(usage).collect();
-    let commands = core.iter().map(|case| case.request.term().unwrap().commands().count());
-    assert_eq!(commands.max(), Some(2_000));
-    assert_eq!(usages.iter().map(|usage| usage.longest_pushed).max(), Some(2_000));
-    assert!(usages.iter().any(|usage| usage.nodes > 99_000));
-    assert!(usages.iter().any(|usage| usage.highest_counter.to_u64() == Some((1 << 31) - 1)));
+    let sizes = |case: &Case| {
+        let (term, usage) = (case.request.term().unwrap(), usage(case));
+        [
+            term.commands().count() as u64,
+            usage.longest_pushed as u64,
+            usage.nodes,
+            case.request.source().len() as u64,
+            term.registers().iter().map(|name| name.as_str().len() as u64).max().unwrap_or(0),
+            json_depth(&serde_json::to_string(&[term]).unwrap()),
+            usage.highest_counter.to_u64().unwrap(),
+            term.commands().filter_map(|it| it.own_value()?.to_u64()).max().unwrap_or(0),
+        ]
+    };
+    let sizes: Vec<_> = core.par_iter().map(sizes).collect();
+    let most: [u64; 8] = std::array::from_fn(|at| sizes.iter().map(|of| of[at]).max().unwrap());
+    assert_eq!(most, [2_000, 2_000, 100_000, 100_000, 2_000, 100, (1 << 31) - 1, (1 << 31) - 1]);
 }
 
 /// Some JSON libraries give up at a depth of 100, and an answer may be wrapped once more.
 #[test]
-fn untagged_terms_leave_a_margin_of_json_depth() {
+fn untagged_answers_leave_a_margin_of_json_depth() {
     for case in built_in_cases().iter().filter(|case| case.tags.is_empty()) {
-        let term = match case.request.op() {
-            Op::Parse => serde_json::to_string(&case.expect),
-            _ => serde_json::to_string(&[case.request.term()]),
-        };
-        let depths = term.as_ref().unwrap().bytes().scan(0, |depth, byte| {
-            *depth += i32::from(b"[{".contains(&byte)) - i32::from(b"]}".contains(&byte));
-            Some(*depth)
-        });
-        assert!(depths.max() <= Some(98), "{}", case.name);
+        assert!(json_depth(&serde_json::to_string(&case.expect).unwrap()) <= 98, "{}", case.name);
     }
 }
 
 #[test]
-fn the_corpus_is_under_5_mb() {
+fn one_byte_of_source_or_one_character_of_a_name_past_the_core_is_large() {
+    let is_large = |source: String, given: &str| {
+        let state = State::default().with(&given.parse().unwrap(), [0_u64].into_iter().collect());
+        let request = Request::Run { term: source.parse().unwrap(), source: source.into(), state };
+        Case::new("case", request).unwrap().tags.contains(Tag::Large)
+    };
+    for (past, expected) in [(0, false), (1, true)] {
+        let name = "n".repeat(2_000 + past);
+        assert_eq!(is_large(format!("SKIP{}", " ".repeat(99_996 + past)), "x"), expected);
+        assert_eq!(is_large(format!("POP[0] {name}"), "x"), expected);
+        assert_eq!(is_large("SKIP".into(), &name), expected);
+    }
+    assert!(!is_large(format!("POP[{}] x", "0".repeat(3_000)), "x"));
+}
+
+#[test]
+fn the_corpus_is_under_6_mb() {
     let paths = files("written").chain(files("generated"));
     let bytes: u64 = paths.map(|path| fs::metadata(path).unwrap().len()).sum();
-    assert!(bytes < 5_000_000, "{bytes} bytes");
+    assert!(bytes < 6_000_000, "{bytes} bytes");
 }

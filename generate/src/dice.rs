@@ -56,6 +56,12 @@ impl Dice<'_, '_> {
         after.iter().chain(before).find(|item| fits(item))
     }
 
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for first in 0..items.len() {
+            items.swap(first, self.between(first, items.len() - 1));
+        }
+    }
+
     /// One of the outcomes, in proportion to its weight.
     pub fn weighted<T: Copy>(&mut self, outcomes: &[(usize, T)]) -> T {
         let mut roll = self.below(outcomes.iter().map(|&(weight, _)| weight).sum());

@@ -6,8 +6,7 @@ use std::rc::Rc;
 
 use forno_spec::{Register, Stack, State, Term};
 
-use crate::scope::{atom, iteration, normal};
-use crate::vocabulary::register;
+use crate::terms::{atom, iteration, normal, register};
 
 const MAX_SIZE: usize = 5;
 const NAMES: [&str; 2] = ["x", "y"];

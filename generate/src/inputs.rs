@@ -9,7 +9,6 @@ use quickcheck::Gen;
 
 use crate::dice::Dice;
 use crate::sample::{Kind, case};
-use crate::shapes::Scale;
 use crate::shrink::{smaller_naturals, smaller_states, smaller_terms};
 use crate::vocabulary::Vocabulary;
 
@@ -43,7 +42,7 @@ macro_rules! term_input {
         pub struct $name {
             /// The term.
             pub term: Term,
-            /// The state that steered it. The run from there is short.
+            /// A state that is fitted to it. The run from there is short.
             pub state: State,
         }
 
@@ -87,9 +86,8 @@ term_input! {
 }
 
 fn roll_case(dice: &mut Dice, kind: Kind) -> (Term, State) {
-    let stretched = dice.percent(2) && dice.percent(50);
     let bignum = dice.percent(10);
-    case(dice, kind, if stretched { Scale::Stretched } else { Scale::Ordinary }, bignum, true)
+    case(dice, kind, false, bignum, true)
 }
 
 /// A smaller case may run for longer, as when a failed pop no longer freezes the stacks.

@@ -19,8 +19,7 @@ use forno_oracle::{Derivation, Limits, Node, Subject, evaluate, verify};
 use forno_spec::{State, Term};
 
 use crate::Operands;
-use crate::scope::atom;
-use crate::vocabulary::register;
+use crate::terms::{atom, register};
 
 const QUICK: Limits = Limits::TREE.with_max_steps(200_000);
 

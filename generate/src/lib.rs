@@ -1,8 +1,8 @@
 //! ForNo terms and states for fuzzers and property tests.
 //!
 //! One set of generators stands behind [`sample`], which `forno fuzz` uses, and behind the
-//! `arbitrary` and `quickcheck` inputs such as [`Program`]. A term is built together with the state
-//! that it runs from, so that its pops match, its selections fire and its loops turn.
+//! `arbitrary` and `quickcheck` inputs such as [`Program`]. A term is made of idioms, the
+//! patterns that optimisers look for. Its state is fitted to it, so that its pops match, its selections fire and its loops turn.
 //!
 //! ```
 //! use forno_generate::{Sample, Wanted, sample};
@@ -11,20 +11,31 @@
 //! assert!(term.is_program());
 //! ```
 
+mod compose;
 mod dice;
+mod edit;
+mod enclose;
 mod exhaustive;
+mod frames;
+mod idioms;
 mod inputs;
 pub mod laws;
 mod near_miss;
+mod rehearsal;
 mod sample;
-mod scope;
-mod shapes;
 mod shrink;
 mod spelling;
-mod steer;
+mod swarm;
+mod terms;
+mod twin;
 mod vocabulary;
+mod writer;
 
 pub use exhaustive::{Exhaustive, TooMany};
+#[doc(hidden)]
+pub use idioms::Idiom;
 pub use inputs::{AnyState, NearMiss, Operands, Program, RawTerm, Reversible};
 pub use sample::{Sample, Wanted, sample};
 pub use shrink::{cuts, smaller_naturals, smaller_states, smaller_terms};
+#[doc(hidden)]
+pub use twin::twin;

@@ -1,9 +1,9 @@
 //! Turns a program into a raw term that breaks one clause, in one place.
 
-use forno_spec::{Clause, Register, Term};
+use forno_spec::{Clause, NonEmpty, Register, Term};
 
 use crate::dice::Dice;
-use crate::scope::{Scope, atom, iteration, normal};
+use crate::terms::{atom, iteration, normal};
 use crate::vocabulary::Vocabulary;
 
 const CLAUSES: [(usize, Clause); 5] = [
@@ -31,6 +31,19 @@ pub(crate) fn spoil(dice: &mut Dice, words: &Vocabulary, program: &Term) -> Term
             spoiler.wait.is_none().then_some(spoilt)
         })
         .expect("the last term has room")
+}
+
+/// The open blocks.
+#[derive(Default)]
+struct Scope {
+    leaders: Vec<Register>,
+    normals: Vec<NonEmpty<Register>>,
+}
+
+impl Scope {
+    fn is_normal(&self, register: &Register) -> bool {
+        self.normals.iter().any(|list| list.contains(register))
+    }
 }
 
 struct Spoiler<'s, 'a, 'data> {

@@ -3,12 +3,13 @@
 use forno_oracle::{Limits, evaluate};
 use forno_spec::{State, Term};
 
+use crate::compose::compose;
 use crate::dice::Dice;
+use crate::idioms::{CORE_SOURCE, Idiom};
 use crate::near_miss::spoil;
-use crate::scope::Discipline;
-use crate::shapes::{Recipe, Scale, build};
-use crate::spelling::{garble, respell};
-use crate::vocabulary::Vocabulary;
+use crate::spelling::{garble, padded, respell};
+use crate::swarm::Swarm;
+use crate::writer::Discipline;
 
 /// One generated request. Beside a `term`, `source` is portable text of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,7 +89,7 @@ pub fn sample(seed: u64, index: u64, wanted: &Wanted) -> Sample {
         (9 * usize::from(wanted.parse), Op::Parse),
     ]);
     if op == Op::Parse && dice.percent(55) {
-        let (term, _) = case(dice, Kind::Program, Scale::Ordinary, false, false);
+        let (term, _) = case(dice, Kind::Program, false, false, false);
         return Sample::Parse { source: garble(dice, &term) };
     }
     let kind = match op {
@@ -98,20 +99,36 @@ pub fn sample(seed: u64, index: u64, wanted: &Wanted) -> Sample {
         }
         _ => Kind::Program,
     };
-    let scale = dice.weighted(&[
-        (973, Scale::Ordinary),
-        (25, Scale::Stretched),
-        (2 * usize::from(wanted.large), Scale::Large),
-    ]);
+    let large = wanted.large && dice.below(500) == 499;
     let bignum = wanted.bignum && dice.percent(7);
-    let (term, state) = case(dice, kind, scale, bignum, op == Op::Run);
-    let respelt = dice.percent(if op == Op::Parse { 70 } else { 5 });
-    let source = if respelt { respell(dice, &term) } else { term.to_string() };
+    let (term, state) = case(dice, kind, large, bignum, op == Op::Run);
+    let source = source_of(dice, &term, if op == Op::Parse { 70 } else { 5 }, large);
     match op {
         Op::Run => Sample::Run { term, state, source },
         Op::Invert => Sample::Invert { term, source },
         Op::Check => Sample::Check { term, source },
         Op::Parse => Sample::Parse { source },
+    }
+}
+
+impl Idiom {
+    /// One part of this idiom, as a program or a raw term, and its state. They depend only on the arguments.
+    pub fn sample(&self, seed: u64, index: u64, raw: bool) -> (Term, State) {
+        let dice = &mut Dice::seeded(seed, index);
+        let swarm = Swarm::new(dice, false);
+        let discipline = if raw { Discipline::Raw } else { Discipline::Program };
+        compose(dice, &swarm, discipline, false, &[self])
+    }
+}
+
+/// Mostly the usual spelling. Rarely it is padded, to the most bytes of the core or past them.
+fn source_of(dice: &mut Dice, term: &Term, chance_of_odd: usize, large: bool) -> String {
+    let odd = dice.percent(chance_of_odd).then(|| respell(dice, term));
+    let text = odd.filter(|text| text.len() <= CORE_SOURCE).unwrap_or_else(|| term.to_string());
+    match dice.below(1_000) {
+        800.. if large => padded(&text, dice.size(CORE_SOURCE + 1, 300_000)),
+        999 => padded(&text, dice.size(1 << 15, CORE_SOURCE)),
+        _ => text,
     }
 }
 
@@ -128,7 +145,7 @@ pub(crate) enum Kind {
 pub(crate) fn case(
     dice: &mut Dice,
     kind: Kind,
-    scale: Scale,
+    large: bool,
     bignum: bool,
     runs: bool,
 ) -> (Term, State) {
@@ -137,16 +154,19 @@ pub(crate) fn case(
         Kind::Reversible => Discipline::ProvisoI,
         Kind::Raw => Discipline::Raw,
     };
-    let recipe = Recipe { discipline, scale, runs };
-    let words = Vocabulary::new(dice, bignum);
-    let (term, state) = build(dice, &words, recipe);
+    let swarm = Swarm::new(dice, bignum);
+    let mut idioms = if large { vec![Idiom::capacities()] } else { Idiom::draw(dice) };
+    if !runs {
+        idioms.truncate(1);
+    }
+    let (term, state) = compose(dice, &swarm, discipline, large, &idioms);
     if kind != Kind::NearMiss {
         return (term, state);
     }
-    // The steering did not see the breach, so its bound on the work is void.
-    let spoilt = spoil(dice, &words, &term);
+    // The rehearsal did not see the breach, so its bound on the work is void.
+    let spoilt = spoil(dice, &swarm.words, &term);
     if runs && evaluate(&spoilt, &state, Limits::TREE.with_max_steps(20_000)).is_err() {
-        return (spoil(dice, &words, &Term::Skip), state);
+        return (spoil(dice, &swarm.words, &Term::Skip), state);
     }
     (spoilt, state)
 }

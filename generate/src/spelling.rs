@@ -55,6 +55,12 @@ pub(crate) fn respell(dice: &mut Dice, term: &Term) -> String {
     text
 }
 
+/// The text with white space before its last command, so that it has exactly `bytes`, if it fits.
+pub(crate) fn padded(text: &str, bytes: usize) -> String {
+    let (head, last) = text.split_at(text.rfind([';', '{']).map_or(0, |place| place + 1));
+    format!("{head}{}{last}", " ".repeat(bytes.saturating_sub(text.len())))
+}
+
 /// ASCII text, one slip away from `term`, that even the lenient reader rejects.
 pub(crate) fn garble(dice: &mut Dice, term: &Term) -> String {
     let canonical = term.to_string();

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use forno_spec::{Nat, Register, Stack, State};
 
 use crate::dice::Dice;
+use crate::terms::register;
 
 /// The greatest natural of a core case.
 pub(crate) const CORE_MAX: u64 = (1 << 31) - 1;
@@ -33,10 +34,6 @@ const NAME_FAMILIES: &[&str] = &[
 static PLAIN_NAMES: LazyLock<[Register; 5]> =
     LazyLock::new(|| ["x", "y", "z", "w", "v"].map(register));
 
-pub(crate) fn register(name: &str) -> Register {
-    name.parse().expect("the generators spell only valid names")
-}
-
 pub(crate) struct Vocabulary {
     /// Two or more, all different.
     pub registers: Vec<Register>,
@@ -46,7 +43,7 @@ pub(crate) struct Vocabulary {
 
 impl Vocabulary {
     pub fn new(dice: &mut Dice, bignum: bool) -> Vocabulary {
-        let count = dice.weighted(&[(3, 2), (5, 3), (2, 4), (1, 5)]);
+        let count = dice.weighted(&[(2, 2), (4, 3), (3, 4), (3, 5)]);
         let registers =
             if dice.percent(15) { odd_names(dice, count) } else { PLAIN_NAMES[..count].to_vec() };
         let values = if bignum && dice.percent(80) {
@@ -54,7 +51,7 @@ impl Vocabulary {
         } else if dice.percent(20) {
             boundary_values(dice)
         } else {
-            (0..=1 + dice.up_to(3)).map(Nat::from).collect()
+            (0..=dice.weighted(&[(4, 1), (3, 2), (1, 3), (1, 4)])).map(Nat::from).collect()
         };
         Vocabulary { registers, values, bignum }
     }
@@ -67,6 +64,10 @@ impl Vocabulary {
         dice.pick(&self.values).clone()
     }
 
+    pub fn other_value(&self, dice: &mut Dice, old: &Nat) -> Nat {
+        dice.find(&self.values, |value| value != old).cloned().unwrap_or_else(|| old.plus(1))
+    }
+
     pub fn stack(&self, dice: &mut Dice, len: usize) -> Stack {
         (0..len).map(|_| self.value(dice)).collect()
     }
@@ -77,30 +78,78 @@ impl Vocabulary {
     }
 
     pub fn counter(&self, dice: &mut Dice) -> Nat {
-        if self.bignum && self.values[0].is_zero() && self.values.iter().all(|n| n.bits() < 32) {
+        match dice.below(20) {
+            0..13 => Nat::ZERO,
+            13..16 => 1.into(),
+            _ => self.raised_counter(dice),
+        }
+    }
+
+    /// A counter above 1, often at the edge of a width.
+    pub fn raised_counter(&self, dice: &mut Dice) -> Nat {
+        if self.bignum && dice.percent(50) {
             let edge = wide_edge(dice);
             return near(dice, &edge);
         }
-        match dice.below(100) {
-            0..70 => Nat::ZERO,
-            70..85 => 1.into(),
-            85..95 => (2 + dice.up_to(3)).into(),
-            95 if dice.percent(50) => (CORE_MAX - dice.up_to(8)).into(),
-            95 => dice.up_to(CORE_MAX).into(),
+        match dice.below(10) {
+            0..4 => (2 + dice.up_to(3)).into(),
+            4 => (CORE_MAX - dice.up_to(8)).into(),
+            5 => (2 + dice.up_to(CORE_MAX - 2)).into(),
             _ => (narrow_edge(dice) + 1 - dice.up_to(3)).into(),
         }
     }
 
-    /// A state on these registers, and now and then on one more that no term mentions.
     pub fn state(&self, dice: &mut Dice) -> State {
         let stacks = self.registers.iter().map(|name| (name.clone(), self.short_stack(dice)));
-        let state = State { store: stacks.collect(), counter: self.counter(dice) };
-        if dice.percent(10) {
-            let name = register(dice.pick::<&str>(&["unused", "A0", "zz"]));
-            return state.with(&name, self.short_stack(dice));
-        }
-        state
+        State { store: stacks.collect(), counter: self.counter(dice) }
     }
+}
+
+/// A different value: mostly the next up or down. It is in the core if `value` is.
+pub(crate) fn neighbour(dice: &mut Dice, value: &Nat) -> Nat {
+    match (dice.below(8), value.minus(1)) {
+        (7, _) => wider(dice, value),
+        (_, Some(below)) if *value == CORE_MAX.into() => below,
+        (0..3, Some(below)) => below,
+        _ => value.plus(1),
+    }
+}
+
+/// A different value that agrees with this one in the bits of a narrower cell.
+pub(crate) fn wider(dice: &mut Dice, value: &Nat) -> Nat {
+    let bit = 1 << dice.weighted(&[(6, 8), (4, 16), (1, 4), (1, 6), (1, 7), (1, 15), (1, 30)]);
+    value.to_u64().map_or_else(|| value.plus(bit), |small| (small ^ bit).into())
+}
+
+/// A stack for a loop with this many bodies: through them all, at random, of one value, in runs, or with an outlier.
+pub(crate) fn schedule(dice: &mut Dice, len: usize, bodies: usize) -> Vec<u64> {
+    let (last, past) = (bodies as u64 - 1, dice.weighted(&[(4, 15), (3, 0), (1, 50)]));
+    let index = |dice: &mut Dice| match dice.percent(past) {
+        false => dice.up_to(last),
+        true if dice.percent(12) => narrow_edge(dice) + dice.up_to(last),
+        true => last + 1 + dice.up_to(1),
+    };
+    if len > bodies && dice.percent(40) {
+        // Every body at least once, and the last also through a value past it.
+        let mut values: Vec<u64> = (0..=last + 1).collect();
+        values.extend((bodies + 1..len).map(|_| index(dice)));
+        dice.shuffle(&mut values);
+        return values;
+    }
+    let change = dice.weighted(&[(8, 100), (3, 0), (2, 30), (2, 200 / (len + 2))]);
+    let mut value = index(dice);
+    let mut values = Vec::with_capacity(len);
+    for _ in 0..len {
+        values.push(value);
+        if dice.percent(change) {
+            value = index(dice);
+        }
+    }
+    if change == 0 && len > 0 && dice.percent(50) {
+        let anywhere = dice.below(len);
+        values[*dice.pick(&[anywhere, 0, len - 1])] = index(dice);
+    }
+    values
 }
 
 fn odd_names(dice: &mut Dice, count: usize) -> Vec<Register> {

@@ -98,7 +98,7 @@ fn core_cases_stay_in_the_core_and_reach_its_edges() {
     }
     assert_eq!(values, 2_000);
     assert!((1_990..=2_000).contains(&commands), "{commands} commands");
-    assert!((90..=97).contains(&blocks), "{blocks} blocks");
+    assert!((97..=99).contains(&blocks), "{blocks} blocks");
     assert!(registers > 1_024, "{registers} registers");
     assert!((90_000..=100_000).contains(&nodes), "{nodes} nodes");
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use serde_json::json;
+
 use crate::support::{Desk, Ran};
 
 fn in_format_1(line: &str) -> Ran {
@@ -23,6 +25,22 @@ fn format_1_still_opens() {
     in_format_1("forno report report.json")
         .exits(0)
         .says("`pop` is wrong when the counter is above 0");
+}
+
+/// The core bounded neither when these were saved.
+#[test]
+fn a_format_1_case_with_a_long_name_or_source_opens_as_large() {
+    let case = |name, source: String| {
+        let (state, expect) = (json!({}), json!({"state": {"store": {}, "counter": 1}}));
+        json!({"name": name, "tags": [], "op": "run", "source": source, "state": state, "expect": expect})
+    };
+    let cases = [
+        case("name", format!("POP[0] {}", "n".repeat(2_001))),
+        case("source", format!("POP[0] x{}", " ".repeat(100_000))),
+    ];
+    let desk = Desk::new();
+    desk.write("old.json", json!({"format": 1, "cases": cases}).to_string());
+    desk.sh("forno test --corpus old.json --tag large").exits(0).says("PASS: 2 passed");
 }
 
 #[test]

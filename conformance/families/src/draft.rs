@@ -1,15 +1,16 @@
 //! Cases as a family states them: the question, without the answer.
 
 use std::fmt::Display;
+use std::path::{Path, PathBuf};
 
-use forno_conformance::Request;
+use forno_conformance::{Case, Request, load_cases};
 use forno_spec::{Nat, State, Term};
 
 /// A case that still lacks its expected value and its tags.
 pub struct Draft {
     pub name: String,
-    pub clause: &'static str,
-    pub catches: &'static str,
+    pub clause: String,
+    pub catches: String,
     pub request: Request,
 }
 
@@ -25,7 +26,30 @@ pub struct Topic<'a> {
     catches: &'static str,
 }
 
+pub fn directory() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("corpus").join("generated")
+}
+
 impl Drafts {
+    /// Adds the questions of a stored file, if it is there.
+    pub fn keep_stored(&mut self, stem: &str) {
+        let path = directory().join(format!("{stem}.json"));
+        if path.exists() {
+            let cases = load_cases(&path).expect("the stored file is a case file").into_iter();
+            let draft = |Case { name, clause, catches, request, .. }| Draft {
+                name,
+                clause,
+                catches,
+                request,
+            };
+            self.0.extend(cases.map(draft));
+        }
+    }
+
+    pub fn has_any(&self, prefix: &str) -> bool {
+        self.0.iter().any(|draft| draft.name.starts_with(prefix))
+    }
+
     pub fn topic(
         &mut self,
         name: impl Display,
@@ -62,7 +86,12 @@ impl Topic<'_> {
 
     fn add(&mut self, clause: &'static str, request: Request) -> &mut Self {
         let name = format!("{}/{}", request.op(), self.name);
-        self.drafts.0.push(Draft { name, clause, catches: self.catches, request });
+        self.drafts.0.push(Draft {
+            name,
+            clause: clause.into(),
+            catches: self.catches.into(),
+            request,
+        });
         self
     }
 }

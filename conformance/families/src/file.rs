@@ -15,7 +15,7 @@ pub fn render(family: Family) -> Result<String> {
 
 fn answered(Draft { name, clause, catches, request }: Draft) -> Result<Case> {
     let mut case = Case::new(&name, request).with_context(|| format!("no answer to {name}"))?;
-    (case.clause, case.catches) = (clause.into(), catches.into());
+    (case.clause, case.catches) = (clause, catches);
     // Rewording a message of the reader must not change the corpus.
     if matches!(case.expect, Response::Rejected(_)) {
         case.expect = Response::Rejected("not a term".into());

@@ -1,21 +1,23 @@
 //! Rebuilds `conformance/corpus/generated/`: `cargo run -p forno-families`.
 
-mod dice;
+mod choose;
 mod draft;
 mod families;
 mod file;
+mod part;
+mod traits;
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-fn directory() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("corpus").join("generated")
-}
+use draft::directory;
 
 fn main() -> Result<()> {
     ensure!(std::env::args_os().len() == 1, "usage: cargo run -p forno-families (no arguments)");
+    if let Ok(out) = std::env::var("OUT") {
+        return Ok(fs::write(out, file::render(families::drawn::idioms)?)?);
+    } // KNOB
     fs::create_dir_all(directory())?;
     for (stem, family) in families::ALL {
         let (path, text) = (directory().join(format!("{stem}.json")), file::render(*family)?);

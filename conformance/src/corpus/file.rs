@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use crate::protocol::{RequestFields, ResponseFields};
-use crate::{Case, Op, Request, Response, Tags};
+use crate::{Case, Op, Request, Response, Tag, Tags};
 
 const FORMAT: u64 = 1;
 
@@ -93,6 +93,8 @@ fn build_case(fields: CaseFields) -> Result<Case, String> {
                 (tags.unwrap_or(oracle.tags), expect.unwrap_or(oracle.response))
             }
         };
+    // A file of format 1 may have been saved before the core bounded the source and the names.
+    let tags = tags.iter().chain(request.has_long_text().then_some(Tag::Large)).collect();
     Ok(Case { name, clause, catches, tags, request, expect, history })
 }
 

@@ -4,7 +4,7 @@ use forno_spec::State;
 
 use crate::draft::{Drafts, bare, join, state};
 
-/// None of these is `large`. The last size of each kind is the most that the core allows.
+/// None of these is `large`. The last size of each kind is at or near the core's limit.
 pub fn within_core(drafts: &mut Drafts) {
     for size in [16, 33, 101, 256, 257, 1024, 2000] {
         stacks(drafts, size);

@@ -1,10 +1,11 @@
-//! The families. Each is a module with one public function, and a line in [`ALL`].
+//! The families. Each is a function, and a line in [`ALL`].
 
 mod capacities;
 mod constructions;
 mod damaged;
+pub mod drawn;
+mod edges;
 mod loops;
-mod mixed;
 mod names;
 mod nesting;
 mod table;
@@ -24,7 +25,9 @@ pub const ALL: &[(&str, Family)] = &[
     ("names", names::family),
     ("capacities", capacities::within_core),
     ("large", capacities::past_core),
-    ("mixed", mixed::family),
+    ("edges", edges::family),
+    ("mixed", drawn::mixed),
+    ("idioms", drawn::idioms),
     ("damaged", damaged::family),
     ("constructions", constructions::family),
 ];

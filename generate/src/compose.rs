@@ -1,0 +1,264 @@
+//! A case from parts. Each part is an idiom, perhaps edited and framed, with a state fitted to it.
+//!
+//! A wrong value must reach the final state. A program is a bijection, so later parts cannot mend a
+//! wrong state. What hides a slip is a state in which it makes no difference: so a part gets one
+//! that tells it from its foil, and the counter, which freezes the stacks, is lowered between parts.
+
+use forno_spec::{Nat, Stack, State, Term};
+
+use crate::dice::Dice;
+use crate::edit::{breached, edited};
+use crate::enclose::enclose;
+use crate::frames::frame;
+use crate::idioms::{CORE_SIZE, Idiom, Scale};
+use crate::rehearsal::{Decision, Rehearsal, Stage};
+use crate::swarm::Swarm;
+use crate::terms::{iteration, pop, push, register, written};
+use crate::vocabulary::neighbour;
+use crate::writer::{Discipline, Writer};
+
+/// A counter up to this is moved by plain commands. A higher one is raised by a loop.
+const FEW: u64 = 4;
+/// The nodes that the parts may take, short of the core's by what is added around them.
+const CORE_NODES: u64 = 99_500;
+const SMALL_NODES: u64 = 1_500;
+
+/// A term with these idioms in this order, and the state to run it from.
+pub(crate) fn compose(
+    dice: &mut Dice,
+    swarm: &Swarm,
+    discipline: Discipline,
+    large: bool,
+    idioms: &[&Idiom],
+) -> (Term, State) {
+    let mut w = Writer::new(dice, swarm, discipline);
+    w.large = large;
+    let mut case = Composer { w, run: Rehearsal::default(), counter: Nat::ZERO, parts: Vec::new() };
+    for idiom in idioms {
+        if case.run.counter > (3 * FEW).into() && !case.parts.is_empty() {
+            break;
+        }
+        case.lower_counter();
+        // A part can break the discipline, run for too long, or be no different from its foil.
+        (0..4).find_map(|tries| case.add_part(idiom, tries < 2));
+    }
+    let Composer { w: Writer { dice, .. }, run, counter, parts } = case;
+    let (mut term, mut start) = (Term::seq(parts), run.into_start(dice, swarm, counter));
+    if dice.percent(10) {
+        let unused = register(dice.pick::<&str>(&["unused", "A0", "zz"]));
+        start = start.with(&unused, swarm.words.short_stack(dice));
+    }
+    if idioms.iter().all(|idiom| idiom.scale != Scale::Capacity) {
+        term = match dice.below(20) {
+            0..10 => term,
+            10..17 => Term::seq([term.clone(), veil(&term, &start)]),
+            _ => Term::seq([spelt_out(dice, &mut start), term]),
+        };
+        if discipline == Discipline::Program || dice.percent(50) {
+            term = enclose(dice, &term, &swarm.words.registers);
+        }
+    }
+    (term, start)
+}
+
+struct Composer<'s, 'a, 'data> {
+    w: Writer<'s, 'a, 'data>,
+    run: Rehearsal,
+    /// The counter at the start.
+    counter: Nat,
+    parts: Vec<Term>,
+}
+
+impl Composer<'_, '_, '_> {
+    fn add_part(&mut self, idiom: &Idiom, must_tell: bool) -> Option<()> {
+        let mut term = self.write(idiom)?;
+        if self.parts.is_empty() {
+            self.counter = self.w.counter.take().unwrap_or(0).into();
+            self.run.counter = self.counter.clone();
+        }
+        let mut troubles = self.w.swarm.troubles;
+        if let Some(foil) = self.w.foil.take().filter(|_| idiom.scale == Scale::Small) {
+            let decisions = self.telling(&term, &foil);
+            if decisions.is_none() && must_tell {
+                return None;
+            }
+            self.w.given.extend(decisions.into_iter().flatten());
+            troubles /= 3;
+        }
+        match idiom.scale {
+            Scale::Small => term = self.framed(term),
+            Scale::Long => {}
+            Scale::Capacity => troubles /= 4,
+        }
+        let mut run = self.played(self.with_given(), &term, idiom)?;
+        if self.w.dice.percent(troubles) {
+            // Again from the same stacks, but for one flaw or with the counter raised.
+            let mut decisions = run.decisions_since(&self.run);
+            let mut counter = self.counter.clone();
+            let mut troubled = self.run.clone();
+            self.w.given.clear();
+            if !(self.w.dice.percent(45) && spoil(self.w.dice, &mut decisions)) {
+                let rise = self.rise(run.pushes - self.run.pushes);
+                if self.parts.is_empty() {
+                    (troubled.counter, counter) = (rise.clone(), rise);
+                } else {
+                    term = Term::seq([self.raising(rise.at_most(40)), term]);
+                }
+            }
+            troubled.decide(decisions.iter().chain(&self.w.given));
+            run = self.played(troubled, &term, idiom)?;
+            self.counter = counter;
+        }
+        self.w.given.clear();
+        self.run = run;
+        self.parts.push(term);
+        Some(())
+    }
+
+    fn write(&mut self, idiom: &Idiom) -> Option<Term> {
+        let (discipline, w) = (self.w.discipline, &mut self.w);
+        (w.given, w.foil) = (Vec::new(), None);
+        let mut term = idiom.write(w);
+        if idiom.scale == Scale::Capacity {
+            return Some(term);
+        }
+        if !discipline.admits(&term) {
+            return None;
+        }
+        let change = if discipline == Discipline::Raw && w.dice.percent(70) {
+            Some(breached(w.dice, &term))
+        } else if w.dice.percent((idiom.edits * w.swarm.edits / 2).min(100)) {
+            edited(w.dice, &term, |term| discipline.admits(term))
+        } else {
+            None
+        };
+        if let Some(changed) = change {
+            w.foil = Some(std::mem::replace(&mut term, changed));
+        }
+        if w.dice.percent(8) {
+            (term, w.foil) = (term.inverse(), w.foil.as_ref().map(Term::inverse));
+        }
+        Some(term)
+    }
+
+    fn framed(&mut self, mut term: Term) -> Term {
+        let w = &mut self.w;
+        for _ in 0..3 {
+            if !w.dice.percent(w.swarm.frames) {
+                break;
+            }
+            let framed = frame(w, term.clone());
+            term = if w.discipline.admits(&framed) { framed } else { term };
+        }
+        term
+    }
+
+    fn with_given(&self) -> Rehearsal {
+        let mut run = self.run.clone();
+        run.decide(&self.w.given);
+        run
+    }
+
+    /// Stacks from which the term and its foil end differently, if a few tries find some.
+    fn telling(&mut self, term: &Term, foil: &Term) -> Option<Vec<Decision>> {
+        let before = self.with_given();
+        let w = &mut self.w;
+        [0, 0, 0, 30, 30].into_iter().find_map(|misses| {
+            let mut stage = Stage { dice: w.dice, swarm: w.swarm, misses, nodes: SMALL_NODES };
+            let (mut ours, mut theirs) = (before.clone(), before.clone());
+            ours.play(&mut stage, term).ok()?;
+            theirs.decide(&ours.decisions_since(&before));
+            theirs.play(&mut stage, foil).ok()?;
+            ours.decide(&theirs.decisions_since(&ours));
+            (!ours.is_where(&theirs)).then(|| ours.decisions_since(&before))
+        })
+    }
+
+    /// The run after the part, if it stays within the sizes that the case may have.
+    fn played(&mut self, mut run: Rehearsal, term: &Term, idiom: &Idiom) -> Option<Rehearsal> {
+        let w = &mut self.w;
+        let nodes = match idiom.scale {
+            _ if w.large => 10 * CORE_NODES,
+            Scale::Small => SMALL_NODES,
+            Scale::Long | Scale::Capacity => CORE_NODES,
+        };
+        run.play(&mut Stage { dice: w.dice, swarm: w.swarm, misses: 0, nodes }, term).ok()?;
+        (w.large || (run.tallest() <= CORE_SIZE && run.nodes <= CORE_NODES)).then_some(run)
+    }
+
+    /// A counter that the part's pushes bring back to 0 early, at the last push, or not at all.
+    fn rise(&mut self, pushes: u64) -> Nat {
+        let dice = &mut *self.w.dice;
+        match dice.below(20) {
+            0..8 => 1.into(),
+            8..11 => 2.into(),
+            11..15 => (1 + dice.up_to(pushes)).into(),
+            15..18 => (pushes + dice.up_to(2)).saturating_sub(1).max(1).into(),
+            _ => self.w.swarm.words.raised_counter(dice),
+        }
+    }
+
+    fn raising(&mut self, rise: usize) -> Term {
+        let trip = pop(0, &self.w.holding(Stack::EMPTY));
+        if rise as u64 <= FEW {
+            return Term::seq(vec![trip; rise]);
+        }
+        iteration(false, &self.w.turns(rise, 1), [trip])
+    }
+
+    fn lower_counter(&mut self) {
+        if self.run.counter.is_zero() || self.w.dice.percent(15) {
+            return;
+        }
+        let (empty, count) = (self.w.holding(Stack::EMPTY), self.run.counter.at_most(usize::MAX));
+        self.parts.push(Term::seq(vec![push(0, &empty); count]));
+        self.run = self.with_given();
+        self.run.counter = Nat::ZERO;
+    }
+}
+
+/// Changes one of the values, or ends its stack there. Says whether there was one.
+fn spoil(dice: &mut Dice, decisions: &mut [Decision]) -> bool {
+    let mut spoilable: Vec<_> = decisions.iter_mut().filter(|it| !it.values.is_empty()).collect();
+    // A stack that is still open was popped or tested, and no loop has read it.
+    if spoilable.iter().any(|it| !it.is_whole) && !dice.percent(15) {
+        spoilable.retain(|it| !it.is_whole);
+    }
+    if spoilable.is_empty() {
+        return false;
+    }
+    let Decision { values, is_whole, .. } = spoilable.swap_remove(dice.below(spoilable.len()));
+    let place = if dice.percent(30) { values.len() - 1 } else { dice.below(values.len()) };
+    if dice.percent(35) {
+        values.truncate(place);
+        *is_whole = true;
+    } else {
+        values[place] = neighbour(dice, &values[place]);
+    }
+    true
+}
+
+/// Pushes on the registers that the term only reads, which an optimiser could take for constants.
+fn veil(term: &Term, start: &State) -> Term {
+    let writes = written(term);
+    let constants = term.registers().into_iter().filter(|x| !writes.contains(x));
+    Term::seq(constants.filter(|x| start.store.get(x).len() < 64).take(8).map(|x| push(0, x)))
+}
+
+/// Takes the tops of the start state away, and gives commands that build them, so that an optimiser
+/// knows them from the text.
+fn spelt_out(dice: &mut Dice, start: &mut State) -> Term {
+    let mut commands = Vec::new();
+    let Some(counter) = start.counter.to_u64().filter(|&counter| counter <= FEW) else {
+        return Term::Skip;
+    };
+    for (x, stack) in start.store.clone().entries().into_iter().take(6) {
+        let mut values = stack.to_vec();
+        let taken = dice.weighted(&[(3, 9), (1, 1), (1, 2), (1, 0)]).min(values.len());
+        commands.extend(values.drain(..taken).rev().map(|value| push(value, x)));
+        start.store.set(x, values.into());
+    }
+    commands.extend((0..counter).map(|_| pop(0, &register("t0"))));
+    start.counter = Nat::ZERO;
+    Term::seq(commands)
+}

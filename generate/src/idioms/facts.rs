@@ -1,0 +1,203 @@
+//! A fact is learnt, perhaps lost, and then used: a known top, a known stack, or a known counter.
+//! Blocks lie over the steps, so that the fact has to cross a join or a back edge.
+
+use forno_spec::{Nat, Register, Stack, Term};
+
+use crate::frames::{as_a_body, nested};
+use crate::terms::{pop, push, selection};
+use crate::writer::Writer;
+
+/// The facts are about the counter, and about `x`, on which only two values are pushed.
+struct Facts {
+    x: Register,
+    usual: Nat,
+    other: Nat,
+    log: Register,
+    /// The percentage of steps that are about the counter.
+    on_counter: usize,
+    /// The registers whose values the text does not tell.
+    unknowns: Vec<Register>,
+}
+
+pub(super) fn write(w: &mut Writer) -> Term {
+    let [x, log] = w.roles();
+    let usual = w.value();
+    let other = w.swarm.words.other_value(w.dice, &usual);
+    let on_counter = w.dice.weighted(&[(5, 0), (2, 35), (3, 100)]);
+    let mut facts = Facts { x, usual, other, log, on_counter, unknowns: Vec::new() };
+    if w.dice.percent(55) {
+        w.give(&facts.x, Stack::EMPTY);
+    }
+    let learnt = facts.learn(w);
+    let middle = match w.dice.below(16) {
+        0..10 => facts.walk(w),
+        10..14 => facts.round_the_back_edge(w),
+        14 => facts.under_its_own_leader(w),
+        _ => facts.relay(w),
+    };
+    let used = facts.use_all(w);
+    // These show what is believed of the counter, and keep the unknowns from being constants.
+    let veils = facts.unknowns.iter().filter(|_| !w.dice.percent(15)).map(|leader| push(0, leader));
+    Term::seq([learnt, middle, used].into_iter().chain(veils))
+}
+
+impl Facts {
+    fn either(&self, w: &mut Writer) -> Nat {
+        if w.dice.percent(30) { self.other.clone() } else { self.usual.clone() }
+    }
+
+    /// Pushes that make tops known, and then pops that are known to fail.
+    fn learn(&self, w: &mut Writer) -> Term {
+        let count = w.dice.weighted(&[(4, 1), (2, 0), (3, 2), (1, 3)]);
+        let mut commands = w.several(count, count, |w| {
+            let value = self.either(w);
+            w.push_of(value, &self.x)
+        });
+        if w.dice.percent(self.on_counter * 3 / 4) {
+            let miss = pop(self.usual.clone().max(self.other.clone()).plus(1), &self.x);
+            commands.extend(vec![miss; w.dice.weighted(&[(2, 1), (2, 2), (1, 3)])]);
+        }
+        Term::seq(commands)
+    }
+
+    fn step(&mut self, w: &mut Writer) -> Term {
+        let (x, log) = (&self.x.clone(), &self.log.clone());
+        if w.dice.percent(self.on_counter) {
+            return match w.dice.below(8) {
+                0..4 => w.push_on(log),
+                4 => w.trip(),
+                5 => w.atom_on(x),
+                // A pop that succeeds, though the text does not show it.
+                _ => pop(0, &self.unknown(w, [0, 0])),
+            };
+        }
+        let value = self.either(w);
+        match w.dice.below(12) {
+            0..6 => w.push_of(value, x),
+            6..10 => w.pop_on(x),
+            10 => Term::seq([w.pop_on(x), w.push_of(value, x)]),
+            _ => selection(x, value, w.push_on(log)),
+        }
+    }
+
+    fn steps(&mut self, w: &mut Writer) -> Term {
+        let count = w.dice.weighted(&[(3, 1), (1, 2)]);
+        Term::seq(w.several(count, count, |w| self.step(w)))
+    }
+
+    /// A register that holds `values`, which the text does not tell.
+    fn unknown(&mut self, w: &mut Writer, values: impl IntoIterator<Item = u64>) -> Register {
+        let leader = w.holding(values.into_iter().collect());
+        self.unknowns.push(leader.clone());
+        leader
+    }
+
+    /// Steps that may or may not run, as far as the text tells.
+    fn perhaps(&mut self, w: &mut Writer) -> Term {
+        let body = self.steps(w);
+        match w.dice.below(12) {
+            0..6 => {
+                let top = w.dice.weighted(&[(3, 0), (2, 1)]);
+                selection(&self.unknown(w, [top]), 0, body)
+            }
+            6 => {
+                let (top, second) = (w.dice.up_to(2), self.steps(w));
+                let guard = self.unknown(w, [top]);
+                Term::seq([selection(&guard, 0, body), selection(&guard, 1, second)])
+            }
+            7..11 => {
+                let other = w.dice.percent(40).then(|| self.steps(w));
+                let turns = w.several(0, 2, |w| w.dice.up_to(1));
+                let leader = self.unknown(w, turns);
+                w.looped(&leader, [body].into_iter().chain(other))
+            }
+            _ => nested(w, body),
+        }
+    }
+
+    fn walk(&mut self, w: &mut Writer) -> Term {
+        let first = if w.dice.percent(70) { self.perhaps(w) } else { self.steps(w) };
+        let more = w.dice.weighted(&[(4, 0), (3, 1), (1, 2)]);
+        let rest =
+            w.several(
+                more,
+                more,
+                |w| if w.dice.percent(30) { self.perhaps(w) } else { self.step(w) },
+            );
+        Term::seq([first].into_iter().chain(rest))
+    }
+
+    fn tests(&self, w: &mut Writer) -> Term {
+        let Facts { x, usual, other, log, .. } = self;
+        match w.dice.below(8) {
+            0..3 => Term::seq([
+                selection(x, usual.clone(), push(0, log)),
+                selection(x, other.clone(), push(1, log)),
+            ]),
+            3..5 => selection(x, self.either(w), w.push_on(log)),
+            _ => w.copy(true, x, log, 2),
+        }
+    }
+
+    /// Looks at the top, pops down into what may be known, and pushes until a debt must be paid.
+    fn use_all(&self, w: &mut Writer) -> Term {
+        let mut commands = Vec::new();
+        if !w.dice.percent(self.on_counter) {
+            commands.extend((!w.dice.percent(25)).then(|| self.tests(w)));
+            for _ in 0..w.dice.weighted(&[(2, 0), (3, 1), (1, 2)]) {
+                let run = w.dice.weighted(&[(5, 1), (1, 2), (2, 3)]);
+                commands.extend(w.several(run, run, |w| w.pop_on(&self.x)));
+                commands.push(self.tests(w));
+            }
+        }
+        let pushes = w.dice.between(self.on_counter / 50, self.on_counter / 30);
+        commands.extend(w.several(pushes, pushes, |w| w.push_on(&self.log)));
+        Term::seq(commands)
+    }
+
+    /// A use that comes before the change in the text, and after it in the run.
+    fn round_the_back_edge(&mut self, w: &mut Writer) -> Term {
+        let used = match w.dice.below(4) {
+            0 => self.step(w),
+            _ => selection(&self.x, self.either(w), w.push_on(&self.log)),
+        };
+        let change = if w.dice.percent(35) { self.perhaps(w) } else { self.steps(w) };
+        if w.dice.percent(50) {
+            return as_a_body(w, Term::seq([used, change]));
+        }
+        let mut bodies = vec![used, change];
+        bodies.extend(w.dice.percent(30).then(|| self.steps(w)));
+        w.dice.shuffle(&mut bodies);
+        let leader = w.spare();
+        w.looped(&leader, bodies)
+    }
+
+    /// Inside `IF x = n` the top is known, and inside a body of `FOR x` it only seems to be.
+    fn under_its_own_leader(&self, w: &mut Writer) -> Term {
+        let Facts { x, log, .. } = self;
+        if w.dice.percent(50) {
+            let bodies = w.several(1, 3, |w| selection(x, w.dice.up_to(2), w.push_on(log)));
+            return w.looped(x, bodies);
+        }
+        let inner = self.tests(w);
+        let inner = if w.dice.percent(40) { nested(w, inner) } else { inner };
+        let inner = if w.dice.percent(40) { Term::seq([inner, w.push_on(log)]) } else { inner };
+        selection(x, self.either(w), inner)
+    }
+
+    /// Each turn passes a change one register on, so an analysis must go round more than once.
+    fn relay(&mut self, w: &mut Writer) -> Term {
+        let turns = w.dice.between(3, 5);
+        let leader = self.unknown(w, vec![0; turns]);
+        let Facts { x, usual, other, log, .. } = &*self;
+        let mut line = vec![x.clone()];
+        line.extend(w.several(1, 2, Writer::spare));
+        let pass =
+            |pair: &[Register]| selection(&pair[1], other.clone(), push(other.clone(), &pair[0]));
+        let mut steps = vec![selection(x, usual.clone(), w.push_on(log))];
+        steps.extend(line.windows(2).map(pass));
+        steps.push(push(other.clone(), &line[line.len() - 1]));
+        let set = line.iter().map(|x| push(usual.clone(), x));
+        Term::seq(set.chain([w.looped(&leader, [Term::seq(steps)])]))
+    }
+}

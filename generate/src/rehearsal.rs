@@ -1,0 +1,261 @@
+//! Fits a start state to a term, by running it on stacks that are decided only when looked at.
+//!
+//! So a pop finds its value, a chain of selections finds one of its own, and a loop turns through
+//! its bodies, whatever the idiom. The oracle still gives every answer.
+
+use std::collections::BTreeMap;
+
+use forno_spec::{self as spec, Nat, Register, Stack, State, Term, recurse};
+
+use crate::dice::Dice;
+use crate::swarm::Swarm;
+use crate::vocabulary::{neighbour, schedule};
+
+/// A run so far.
+#[derive(Clone, Default)]
+pub(crate) struct Rehearsal {
+    piles: BTreeMap<Register, Pile>,
+    pub counter: Nat,
+    /// The nodes of the derivation.
+    pub nodes: u64,
+    pub pushes: u64,
+}
+
+#[derive(Clone, Default)]
+struct Pile {
+    /// As much of the start stack as is decided, top first.
+    start: Vec<Nat>,
+    /// Whether that is all of it.
+    is_whole: bool,
+    /// What lies on the undecided rest.
+    now: Stack,
+    /// The most that the stack has been taller than at the start.
+    rise: usize,
+}
+
+/// The next values down of a start stack.
+pub(crate) struct Decision {
+    pub register: Register,
+    pub values: Vec<Nat>,
+    pub is_whole: bool,
+}
+
+/// How to play a term.
+pub(crate) struct Stage<'s, 'a, 'data> {
+    pub dice: &'s mut Dice<'a, 'data>,
+    pub swarm: &'s Swarm,
+    /// The chance in 100 that a pop of an undecided value is left to luck.
+    pub misses: usize,
+    /// The most nodes that it may take.
+    pub nodes: u64,
+}
+
+/// The run has used up its nodes.
+pub(crate) struct TooLong;
+
+impl Pile {
+    fn decide(&mut self, values: Vec<Nat>, is_whole: bool) {
+        if !values.is_empty() {
+            self.now = self.now.iter().chain(&values).cloned().collect();
+            self.start.extend(values);
+        }
+        self.is_whole = is_whole;
+    }
+
+    fn height(&self) -> usize {
+        self.start.len() + self.rise
+    }
+}
+
+impl Rehearsal {
+    /// A stack that is already whole stays as it is.
+    pub fn decide<'d>(&mut self, decisions: impl IntoIterator<Item = &'d Decision>) {
+        for Decision { register, values, is_whole } in decisions {
+            let pile = self.piles.entry(register.clone()).or_default();
+            if !pile.is_whole {
+                pile.decide(values.clone(), *is_whole);
+            }
+        }
+    }
+
+    /// Whether two runs that have made the same decisions are in the same state.
+    pub fn is_where(&self, other: &Rehearsal) -> bool {
+        let stacks = |(x, pile): (&Register, &Pile)| {
+            (!pile.now.is_empty()).then(|| (x.clone(), pile.now.clone()))
+        };
+        self.counter == other.counter
+            && self.piles.iter().filter_map(stacks).eq(other.piles.iter().filter_map(stacks))
+    }
+
+    /// What was decided since `earlier`.
+    pub fn decisions_since(&self, earlier: &Rehearsal) -> Vec<Decision> {
+        let decision = |(register, pile): (&Register, &Pile)| {
+            let known = earlier.piles.get(register).map_or(0, |pile| pile.start.len());
+            let values = pile.start[known..].to_vec();
+            Decision { register: register.clone(), values, is_whole: pile.is_whole }
+        };
+        self.piles.iter().map(decision).filter(|it| it.is_whole || !it.values.is_empty()).collect()
+    }
+
+    /// Goes on through `term`.
+    pub fn play(&mut self, stage: &mut Stage, term: &Term) -> Result<(), TooLong> {
+        let Stage { swarm, misses, nodes, .. } = *stage;
+        let most_nodes = self.nodes + nodes;
+        Player { run: self, dice: stage.dice, swarm, whole: term, misses, most_nodes }.term(term)
+    }
+
+    /// The most values that any stack has held.
+    pub fn tallest(&self) -> usize {
+        self.piles.values().map(Pile::height).max().unwrap_or(0)
+    }
+
+    /// The start state, with a few values below those that were looked at.
+    pub fn into_start(self, dice: &mut Dice, swarm: &Swarm, counter: Nat) -> State {
+        let deep = dice.weighted(&[(4, 0), (4, 35), (1, 100)]);
+        let stacks = self.piles.into_iter().map(|(register, mut pile)| {
+            if !pile.is_whole && pile.height() < 1_000 && dice.percent(deep) {
+                pile.start.extend(swarm.words.short_stack(dice).iter().cloned());
+            }
+            (register, pile.start.into())
+        });
+        State { store: stacks.collect(), counter }
+    }
+}
+
+struct Player<'s, 'a, 'data> {
+    run: &'s mut Rehearsal,
+    dice: &'s mut Dice<'a, 'data>,
+    swarm: &'s Swarm,
+    whole: &'s Term,
+    misses: usize,
+    most_nodes: u64,
+}
+
+impl Player<'_, '_, '_> {
+    fn term(&mut self, term: &Term) -> Result<(), TooLong> {
+        self.run.nodes += 1;
+        if self.run.nodes > self.most_nodes {
+            return Err(TooLong);
+        }
+        match term {
+            Term::Skip => {}
+            Term::Push { value, register } => self.write(true, value, register),
+            Term::Pop { value, register } => self.write(false, value, register),
+            Term::Seq(commands) => {
+                self.run.nodes += commands.len() as u64 - 2;
+                commands.iter().try_for_each(|command| self.term(command))?;
+            }
+            Term::If { register, value, body } => {
+                self.look(register, value, 30);
+                if self.pile(register).now.top() == Some(value) {
+                    recurse(|| self.term(body))?;
+                }
+            }
+            Term::Normal { body, .. } => recurse(|| self.term(body))?,
+            Term::For { register, bodies } | Term::Rof { register, bodies } => {
+                let stack = self.whole_stack(register, bodies.len());
+                let stack = if matches!(term, Term::Rof { .. }) { stack.reversed() } else { stack };
+                self.run.nodes += stack.len() as u64 + 2;
+                for index in stack.iter() {
+                    recurse(|| self.term(&bodies[index.at_most(bodies.len() - 1)]))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn pile(&mut self, register: &Register) -> &mut Pile {
+        self.run.piles.entry(register.clone()).or_default()
+    }
+
+    fn write(&mut self, is_push: bool, value: &Nat, register: &Register) {
+        match (is_push, self.run.counter.is_zero()) {
+            (true, true) => {}
+            (false, true) => self.look(register, value, 100 - self.misses),
+            (true, false) => self.look(register, value, 10),
+            (false, false) => self.look(register, value, 50),
+        }
+        let operation = if is_push { spec::push } else { spec::pop };
+        let Rehearsal { piles, counter, pushes, .. } = self.run;
+        let pile = piles.entry(register.clone()).or_default();
+        (pile.now, *counter) = operation(value, &pile.now, counter);
+        pile.rise = pile.rise.max(pile.now.len().saturating_sub(pile.start.len()));
+        *pushes += u64::from(is_push);
+    }
+
+    /// Decides the top if that is still open: `hoped` with this chance, and else by lot.
+    fn look(&mut self, register: &Register, hoped: &Nat, chance: usize) {
+        let pile = self.pile(register);
+        if pile.is_whole || !pile.now.is_empty() {
+            return;
+        }
+        let top = if self.dice.percent(100 - chance) {
+            self.any_top(register)
+        } else {
+            Some(hoped.clone())
+        };
+        let is_empty = top.is_none();
+        self.pile(register).decide(top.into_iter().collect(), is_empty);
+    }
+
+    /// A value that the term compares with this register, one that just misses, any, or none.
+    fn any_top(&mut self, register: &Register) -> Option<Nat> {
+        let mentions =
+            self.whole.commands().filter(|it| it.own_registers().first() == Some(register));
+        let named: Vec<&Nat> = mentions.filter_map(Term::own_value).collect();
+        let named = *self.dice.pick(&named);
+        match self.dice.below(100) {
+            0..60 => Some(named.clone()),
+            60..75 => Some(neighbour(self.dice, named)),
+            75..88 => Some(self.swarm.words.value(self.dice)),
+            _ => None,
+        }
+    }
+
+    fn whole_stack(&mut self, register: &Register, bodies: usize) -> Stack {
+        if !self.pile(register).is_whole {
+            let is_enough = self.dice.percent(if self.pile_len(register) > 0 { 40 } else { 9 });
+            let len = if is_enough { 0 } else { self.dice.between(1, self.swarm.turns) };
+            let values = if self.dice.percent(12) {
+                self.swarm.words.stack(self.dice, len).to_vec()
+            } else {
+                schedule(self.dice, len, bodies).into_iter().map(Nat::from).collect()
+            };
+            self.pile(register).decide(values, true);
+        }
+        self.pile(register).now.clone()
+    }
+
+    fn pile_len(&self, register: &Register) -> usize {
+        self.run.piles.get(register).map_or(0, |pile| pile.now.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use forno_oracle::{Limits, evaluate};
+
+    use super::*;
+    use crate::writer::{Discipline, Writer};
+
+    /// The bounds on a case's work and stacks rest on this.
+    #[test]
+    fn it_counts_what_the_oracle_does_from_the_fitted_state() {
+        let mut compared = 0;
+        for index in 0..2_000 {
+            let dice = &mut Dice::seeded(0, index);
+            let swarm = Swarm::new(dice, false);
+            let term = Writer::new(dice, &swarm, Discipline::Raw).commands(12);
+            let mut run = Rehearsal { counter: (index % 3).into(), ..Rehearsal::default() };
+            if run.play(&mut Stage { dice, swarm: &swarm, misses: 10, nodes: 5_000 }, &term).is_ok()
+            {
+                let counted = (run.nodes, run.counter.clone());
+                let start = run.into_start(dice, &swarm, (index % 3).into());
+                let oracle = evaluate(&term, &start, Limits::RUN).unwrap();
+                assert_eq!(counted, (oracle.usage.nodes, oracle.end.counter), "{term} on {start}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 1_500);
+    }
+}
