@@ -119,8 +119,9 @@ impl Idiom {
     /// Several parts test more for one request. One alone lets facts about the whole program hold.
     fn parts(&self, dice: &mut Dice) -> usize {
         match self.scale {
-            Scale::Small => dice.weighted(&[(3, 1), (2, 2), (2, 3), (2, 4), (1, 6)]),
-            Scale::Long | Scale::Capacity => 1,
+            Scale::Small => dice.weighted(&[(3, 1), (2, 2), (2, 4), (2, 6), (1, 10)]),
+            Scale::Long => dice.weighted(&[(3, 1), (2, 2), (1, 3)]),
+            Scale::Capacity => 1,
         }
     }
 }

@@ -45,8 +45,8 @@ const GROUPS: &[Group] = &[
     group("echoes", 85, 4, "rule-seq", "Catches two blocks taken for one."),
     group("machine", 20, 1, "rule-for", "Catches a wrong shortcut for a machine."),
     group("storage", 80, 2, "states", "Catches a stack that changes form wrongly."),
-    group("hot", 210, 2, "rule-step", "Catches a hot loop that misses a change."),
-    group("crowds", 120, 1, "states", "Catches a field that is too narrow."),
+    group("hot", 200, 2, "rule-step", "Catches a hot loop that misses a change."),
+    group("crowds", 110, 1, "states", "Catches a field that is too narrow."),
 ];
 /// How many bytes of runs are drawn for each that is stored.
 const DRAWN_PER_STORED: usize = 30;
