@@ -7,13 +7,15 @@
 use forno_spec::{Nat, Stack, State, Term};
 
 use crate::dice::Dice;
-use crate::edit::{breached, edited};
+use crate::edit::{aliased, breached, edited};
 use crate::enclose::enclose;
 use crate::frames::frame;
 use crate::idioms::{CORE_SIZE, Idiom, Scale};
+use crate::obstacles::parted;
+use crate::plan::Plan;
 use crate::rehearsal::{Decision, Rehearsal, Stage};
 use crate::swarm::Swarm;
-use crate::terms::{iteration, pop, push, register, written};
+use crate::terms::{has_pop, iteration, pop, push, register, written};
 use crate::vocabulary::neighbour;
 use crate::writer::{Discipline, Writer};
 
@@ -23,24 +25,27 @@ const FEW: u64 = 4;
 const CORE_NODES: u64 = 99_500;
 const SMALL_NODES: u64 = 1_500;
 
-/// A term with these idioms in this order, and the state to run it from.
+/// A term with the plan's idioms, and the state to run it from.
 pub(crate) fn compose(
     dice: &mut Dice,
     swarm: &Swarm,
     discipline: Discipline,
     large: bool,
-    idioms: &[&Idiom],
+    Plan { idioms, calm }: &Plan,
 ) -> (Term, State) {
+    let calm_swarm = Swarm { pops: 0, troubles: 0, ..swarm.clone() };
     let mut w = Writer::new(dice, swarm, discipline);
     w.large = large;
     let mut case = Composer { w, run: Rehearsal::default(), counter: Nat::ZERO, parts: Vec::new() };
-    for idiom in idioms {
+    for (place, idiom) in idioms.iter().enumerate() {
         if case.run.counter > (3 * FEW).into() && !case.parts.is_empty() {
             break;
         }
         case.lower_counter();
+        let is_calm = place < *calm;
+        case.w.swarm = if is_calm { &calm_swarm } else { swarm };
         // A part can break the discipline, run for too long, or be no different from its foil.
-        (0..4).find_map(|tries| case.add_part(idiom, tries < 2));
+        (0..4).find_map(|tries| case.add_part(idiom, tries < 2, is_calm));
     }
     let Composer { w: Writer { dice, .. }, run, counter, parts } = case;
     let (mut term, mut start) = (Term::seq(parts), run.into_start(dice, swarm, counter));
@@ -70,8 +75,8 @@ struct Composer<'s, 'a, 'data> {
 }
 
 impl Composer<'_, '_, '_> {
-    fn add_part(&mut self, idiom: &Idiom, must_tell: bool) -> Option<()> {
-        let mut term = self.write(idiom)?;
+    fn add_part(&mut self, idiom: &Idiom, must_tell: bool, is_calm: bool) -> Option<()> {
+        let mut term = self.write(idiom).filter(|term| !(is_calm && has_pop(term)))?;
         if self.parts.is_empty() {
             self.counter = self.w.counter.take().unwrap_or(0).into();
             self.run.counter = self.counter.clone();
@@ -86,7 +91,8 @@ impl Composer<'_, '_, '_> {
             troubles /= 3;
         }
         match idiom.scale {
-            Scale::Small => term = self.framed(term),
+            Scale::Small if self.w.is_complete => troubles = 0,
+            Scale::Small => term = self.framed(term, is_calm),
             Scale::Long => {}
             Scale::Capacity => troubles /= 4,
         }
@@ -117,16 +123,21 @@ impl Composer<'_, '_, '_> {
 
     fn write(&mut self, idiom: &Idiom) -> Option<Term> {
         let (discipline, w) = (self.w.discipline, &mut self.w);
-        (w.given, w.foil) = (Vec::new(), None);
+        (w.given, w.foil, w.is_complete) = (Vec::new(), None, false);
         let mut term = idiom.write(w);
         if idiom.scale == Scale::Capacity {
             return Some(term);
+        }
+        if idiom.scale == Scale::Small && w.dice.percent(idiom.edits / 3) {
+            term = parted(w, &term).unwrap_or(term);
         }
         if !discipline.admits(&term) {
             return None;
         }
         let change = if discipline == Discipline::Raw && w.dice.percent(70) {
             Some(breached(w.dice, &term))
+        } else if w.dice.percent(idiom.edits / 4) {
+            (0..6).find_map(|_| aliased(w.dice, &term).filter(|term| discipline.admits(term)))
         } else if w.dice.percent((idiom.edits * w.swarm.edits / 2).min(100)) {
             edited(w.dice, &term, |term| discipline.admits(term))
         } else {
@@ -141,14 +152,16 @@ impl Composer<'_, '_, '_> {
         Some(term)
     }
 
-    fn framed(&mut self, mut term: Term) -> Term {
+    fn framed(&mut self, mut term: Term, is_calm: bool) -> Term {
         let w = &mut self.w;
         for _ in 0..3 {
             if !w.dice.percent(w.swarm.frames) {
                 break;
             }
             let framed = frame(w, term.clone());
-            term = if w.discipline.admits(&framed) { framed } else { term };
+            if w.discipline.admits(&framed) && !(is_calm && has_pop(&framed)) {
+                term = framed;
+            }
         }
         term
     }

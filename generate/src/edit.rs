@@ -22,6 +22,19 @@ pub(crate) fn edited(dice: &mut Dice, term: &Term, admits: impl Fn(&Term) -> boo
     })
 }
 
+/// One register plays two roles, in the whole term or from some command on.
+pub(crate) fn aliased(dice: &mut Dice, term: &Term) -> Option<Term> {
+    let commands = term.as_sequence();
+    let (kept, rest) =
+        commands.split_at(if dice.percent(30) { dice.below(commands.len()) } else { 0 });
+    let rest = Term::seq(rest.to_vec());
+    let [all, later] = [term, &rest].map(|it| Vec::from_iter(it.registers()));
+    let old = *dice.find(&later, |_| true)?;
+    let new = *dice.find(&all, |x| *x != old)?;
+    let renamed = rest.rename(&|x| if x == old { new } else { x }.clone());
+    Some(Term::seq(kept.iter().cloned().chain([renamed])))
+}
+
 /// The term with a write to the leader inside one of its blocks, which no program has.
 pub(crate) fn breached(dice: &mut Dice, term: &Term) -> Term {
     let commands: Vec<&Term> = term.commands().collect();

@@ -2,7 +2,8 @@
 //!
 //! One set of generators stands behind [`sample`], which `forno fuzz` uses, and behind the
 //! `arbitrary` and `quickcheck` inputs such as [`Program`]. A term is made of idioms, the
-//! patterns that optimisers look for. Its state is fitted to it, so that its pops match, its selections fire and its loops turn.
+//! patterns that optimisers look for. Its state is fitted to it, so that its pops match, its
+//! selections fire and its loops turn.
 //!
 //! ```
 //! use forno_generate::{Sample, Wanted, sample};
@@ -21,6 +22,8 @@ mod idioms;
 mod inputs;
 pub mod laws;
 mod near_miss;
+mod obstacles;
+mod plan;
 mod rehearsal;
 mod sample;
 mod shrink;

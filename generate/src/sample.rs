@@ -5,8 +5,9 @@ use forno_spec::{State, Term};
 
 use crate::compose::compose;
 use crate::dice::Dice;
-use crate::idioms::{CORE_SOURCE, Idiom};
+use crate::idioms::{CAPACITIES, CORE_SOURCE, Idiom};
 use crate::near_miss::spoil;
+use crate::plan::Plan;
 use crate::spelling::{garble, padded, respell};
 use crate::swarm::Swarm;
 use crate::writer::Discipline;
@@ -113,11 +114,11 @@ pub fn sample(seed: u64, index: u64, wanted: &Wanted) -> Sample {
 
 impl Idiom {
     /// One part of this idiom, as a program or a raw term, and its state. They depend only on the arguments.
-    pub fn sample(&self, seed: u64, index: u64, raw: bool) -> (Term, State) {
+    pub fn sample(&'static self, seed: u64, index: u64, raw: bool) -> (Term, State) {
         let dice = &mut Dice::seeded(seed, index);
         let swarm = Swarm::new(dice, false);
         let discipline = if raw { Discipline::Raw } else { Discipline::Program };
-        compose(dice, &swarm, discipline, false, &[self])
+        compose(dice, &swarm, discipline, false, &Plan::single(self))
     }
 }
 
@@ -155,11 +156,12 @@ pub(crate) fn case(
         Kind::Raw => Discipline::Raw,
     };
     let swarm = Swarm::new(dice, bignum);
-    let mut idioms = if large { vec![Idiom::capacities()] } else { Idiom::draw(dice) };
-    if !runs {
-        idioms.truncate(1);
-    }
-    let (term, state) = compose(dice, &swarm, discipline, large, &idioms);
+    let plan = match (large, runs) {
+        (true, _) => Plan::single(CAPACITIES),
+        (false, true) => Plan::draw(dice),
+        (false, false) => Plan::single(Idiom::among(dice, |_| true)),
+    };
+    let (term, state) = compose(dice, &swarm, discipline, large, &plan);
     if kind != Kind::NearMiss {
         return (term, state);
     }

@@ -4,6 +4,7 @@
 use crate::dice::Dice;
 use crate::vocabulary::Vocabulary;
 
+#[derive(Clone)]
 pub(crate) struct Swarm {
     pub words: Vocabulary,
     /// The percentage of free writes that are pops.

@@ -56,6 +56,16 @@ pub(crate) fn written(term: &Term) -> BTreeSet<&Register> {
     term.commands().filter(|command| is_atom(command)).flat_map(Term::own_registers).collect()
 }
 
+/// The registers that it tests or iterates over.
+pub(crate) fn read(term: &Term) -> BTreeSet<&Register> {
+    let blocks = term.commands().filter(|command| is_selection(command) || is_iteration(command));
+    blocks.flat_map(Term::own_registers).collect()
+}
+
+pub(crate) fn has_pop(term: &Term) -> bool {
+    term.commands().any(|command| matches!(command, Term::Pop { .. }))
+}
+
 /// The registers that lead its iterations.
 pub(crate) fn loop_leaders(term: &Term) -> BTreeSet<&Register> {
     term.commands().filter(|command| is_iteration(command)).flat_map(Term::own_registers).collect()

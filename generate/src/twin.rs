@@ -5,6 +5,7 @@ use forno_spec::{Nat, Register, Stack, State, Term};
 
 use crate::dice::Dice;
 use crate::edit::edited;
+use crate::terms::register;
 use crate::vocabulary::{neighbour, wider};
 
 /// One more value on a leader can double a run many times over.
@@ -21,7 +22,10 @@ pub fn twin(
     end: &State,
 ) -> Option<(Term, State)> {
     let dice = &mut Dice::seeded(!seed, index);
-    let kind = dice.below(20);
+    let kind = dice.below(21);
+    if kind == 20 {
+        return Some((program.clone(), with_a_bystander(dice, program, start)?));
+    }
     (0..TRIES).find_map(|tries| {
         let (term, state) = match kind {
             0..10 => (program.clone(), disturbed(dice, program, start)?),
@@ -29,7 +33,7 @@ pub fn twin(
             10 => (program.inverse(), State { counter: start.counter.clone(), ..end.clone() }),
             11 => (program.inverse(), disturbed(dice, program, end)?),
             12..19 => (edited(dice, program, Term::is_program)?, start.clone()),
-            _ => (swapped(dice, program)?, start.clone()),
+            _ => swapped(dice, program, start)?,
         };
         let ours = evaluate(&term, &state, LIMITS).ok()?.end;
         // A change that the run only carries along is the least likely to show.
@@ -40,13 +44,28 @@ pub fn twin(
     })
 }
 
-fn swapped(dice: &mut Dice, program: &Term) -> Option<Term> {
+/// A register that the program does not mention gets another stack.
+fn with_a_bystander(dice: &mut Dice, program: &Term, start: &State) -> Option<State> {
+    let mentioned = program.registers();
+    let stored = start.store.entries().into_iter().map(|(x, _)| x.clone());
+    let x = stored.chain([register("unused")]).find(|x| !mentioned.contains(x))?;
+    Some(start.with(&x, flawed(dice, start.store.get(&x), usize::MAX))).filter(|it| it != start)
+}
+
+/// Two registers change places in the program, and perhaps in the state too.
+fn swapped(dice: &mut Dice, program: &Term, start: &State) -> Option<(Term, State)> {
     let [one, other] = two_registers(dice, program)?;
-    Some(program.rename(&|x| match x {
+    let state = if dice.percent(40) { exchanged(start, &one, &other) } else { start.clone() };
+    let term = program.rename(&|x| match x {
         x if *x == one => other.clone(),
         x if *x == other => one.clone(),
         x => x.clone(),
-    }))
+    });
+    Some((term, state))
+}
+
+fn exchanged(state: &State, x: &Register, y: &Register) -> State {
+    state.with(x, state.store.get(y).clone()).with(y, state.store.get(x).clone())
 }
 
 fn two_registers(dice: &mut Dice, program: &Term) -> Option<[Register; 2]> {
@@ -57,7 +76,6 @@ fn two_registers(dice: &mut Dice, program: &Term) -> Option<[Register; 2]> {
 
 fn disturbed(dice: &mut Dice, program: &Term, start: &State) -> Option<State> {
     let [x, y] = two_registers(dice, program)?;
-    let stack = |register| start.store.get(register).clone();
     Some(match dice.below(10) {
         0..3 => {
             let counter = match start.counter.to_u64() {
@@ -67,14 +85,16 @@ fn disturbed(dice: &mut Dice, program: &Term, start: &State) -> Option<State> {
             };
             State { counter, ..start.clone() }
         }
-        3 => start.with(&x, stack(&y)).with(&y, stack(&x)),
-        _ => start.with(&x, flawed(dice, &stack(&x))),
+        3 => exchanged(start, &x, &y),
+        _ => start.with(&x, flawed(dice, start.store.get(&x), usize::MAX)),
     })
 }
 
 /// The stack with one value changed, added or taken away, or in another order, or emptied.
-fn flawed(dice: &mut Dice, stack: &Stack) -> Stack {
+/// Unless it is emptied, only the upper `depth` values are touched.
+pub(crate) fn flawed(dice: &mut Dice, stack: &Stack, depth: usize) -> Stack {
     let mut values = stack.to_vec();
+    let below = values.split_off(depth.min(values.len()));
     let Some(bottom) = values.len().checked_sub(1) else {
         return Stack::from_iter([dice.up_to(2)]);
     };
@@ -87,7 +107,7 @@ fn flawed(dice: &mut Dice, stack: &Stack) -> Stack {
         8 => values.insert(place, values[anywhere].clone()),
         9 | 12 | 13 => values.push(values[anywhere].clone()),
         10 => values[1.min(bottom)..].reverse(),
-        _ => values.clear(),
+        _ => return Stack::EMPTY,
     }
-    values.into()
+    values.into_iter().chain(below).collect()
 }

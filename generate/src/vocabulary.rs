@@ -34,6 +34,7 @@ const NAME_FAMILIES: &[&str] = &[
 static PLAIN_NAMES: LazyLock<[Register; 5]> =
     LazyLock::new(|| ["x", "y", "z", "w", "v"].map(register));
 
+#[derive(Clone)]
 pub(crate) struct Vocabulary {
     /// Two or more, all different.
     pub registers: Vec<Register>,
@@ -121,7 +122,8 @@ pub(crate) fn wider(dice: &mut Dice, value: &Nat) -> Nat {
     value.to_u64().map_or_else(|| value.plus(bit), |small| (small ^ bit).into())
 }
 
-/// A stack for a loop with this many bodies: through them all, at random, of one value, in runs, or with an outlier.
+/// A stack for a loop with this many bodies: through them all, at random, of one value, in runs,
+/// or with an outlier.
 pub(crate) fn schedule(dice: &mut Dice, len: usize, bodies: usize) -> Vec<u64> {
     let (last, past) = (bodies as u64 - 1, dice.weighted(&[(4, 15), (3, 0), (1, 50)]));
     let index = |dice: &mut Dice| match dice.percent(past) {

@@ -48,6 +48,8 @@ pub(crate) struct Writer<'s, 'a, 'data> {
     pub counter: Option<u64>,
     /// What an optimiser is tempted to make of the part, and must not.
     pub foil: Option<Term>,
+    /// Whether it has its own surroundings and unsound states, which more of them would drown.
+    pub is_complete: bool,
     /// The registers that free commands use.
     cast: Vec<Register>,
     /// Those among them that free commands leave unwritten.
@@ -79,6 +81,7 @@ impl<'s, 'a, 'data> Writer<'s, 'a, 'data> {
             given: Vec::new(),
             counter: None,
             foil: None,
+            is_complete: false,
             cast: swarm.words.registers.clone(),
             guards: Vec::new(),
             leaders: Vec::new(),
@@ -145,6 +148,11 @@ impl<'s, 'a, 'data> Writer<'s, 'a, 'data> {
     /// Asks for a start stack that ends with these values, unless an earlier part has settled it.
     pub fn give(&mut self, x: &Register, stack: Stack) {
         self.given.push(Decision { register: x.clone(), values: stack.to_vec(), is_whole: true });
+    }
+
+    /// The stack that the part has asked for, if any.
+    pub fn given_to(&self, x: &Register) -> Option<Stack> {
+        self.given.iter().find(|it| it.register == *x).map(|it| it.values.clone().into())
     }
 
     /// A spare register that makes a loop with this many bodies turn `len` times.

@@ -3,6 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
+/// About what a case takes for its name, its sentence and its keys.
+pub const BYTES_OF_A_CASE: usize = 200;
+
 /// A run that could be stored.
 pub struct Candidate {
     pub traits: Vec<u64>,

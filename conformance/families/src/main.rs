@@ -4,6 +4,8 @@ mod choose;
 mod draft;
 mod families;
 mod file;
+mod mutants;
+mod pack;
 mod part;
 mod traits;
 
@@ -15,9 +17,6 @@ use draft::directory;
 
 fn main() -> Result<()> {
     ensure!(std::env::args_os().len() == 1, "usage: cargo run -p forno-families (no arguments)");
-    if let Ok(out) = std::env::var("OUT") {
-        return Ok(fs::write(out, file::render(families::drawn::idioms)?)?);
-    } // KNOB
     fs::create_dir_all(directory())?;
     for (stem, family) in families::ALL {
         let (path, text) = (directory().join(format!("{stem}.json")), file::render(*family)?);

@@ -1,14 +1,10 @@
-//! Small runs, and their packing into one case, which spends fewer bytes on names and fields.
+//! Small runs from the generators, written in as few bytes as they allow.
 
 use std::collections::HashMap;
 
 use forno_conformance::{Case, Request, Response, Tag};
+use forno_generate::Idiom;
 use forno_spec::{Register, State, Term};
-
-use crate::draft::term;
-
-/// The most that the counter is moved between two parts.
-const LONGEST_BRIDGE: u64 = 3;
 
 /// A run that is neither `large` nor `bignum`.
 #[derive(Clone)]
@@ -29,6 +25,11 @@ impl Part {
             }
             _ => None,
         }
+    }
+
+    /// Whether an optimiser can still tell after it that the state is sound.
+    pub fn is_calm(&self) -> bool {
+        self.start.counter.is_zero() && self.term.commands().all(|command| command.kind() != "pop")
     }
 
     /// The text with no space but those between words, which fits a fifth more commands in a file.
@@ -68,28 +69,9 @@ fn short_name(number: usize) -> Register {
     name.parse().expect("this is a name")
 }
 
-/// Runs of up to `most` parts each, on registers of their own. Each part meets the counter that it
-/// was drawn with, so it does what it would do alone.
-pub fn pack(mut parts: Vec<Part>, most: usize) -> Vec<Part> {
-    let counter = |state: &State| state.counter.to_u64().expect("it is in the core");
-    let mut packs = Vec::new();
-    while !parts.is_empty() {
-        let (mut pack, mut names) = parts.remove(0).renamed(0);
-        for _ in 1..most {
-            let now = counter(&pack.end);
-            let gaps = parts.iter().map(|part| counter(&part.start).abs_diff(now)).zip(0..);
-            let Some((gap @ ..=LONGEST_BRIDGE, place)) = gaps.min() else { break };
-            let (next, more) = parts.remove(place).renamed(names);
-            let step = term(if counter(&next.start) < now { "PUSH[0] z" } else { "POP[0] z" });
-            let bridge = vec![step; gap as usize];
-            for (register, stack) in next.start.store.entries() {
-                pack.start.store.set(register, stack.clone());
-            }
-            let whole = Term::seq([pack.term].into_iter().chain(bridge).chain([next.term]));
-            pack = Part::new((whole, pack.start)).expect("a few small runs are in the core");
-            names += more;
-        }
-        packs.push(pack);
-    }
-    packs
+/// Single parts of an idiom, without end.
+pub fn drawn_parts(idiom: &str, seed: u64, raw: bool) -> impl Iterator<Item = Part> {
+    let idiom = Idiom::named(idiom).expect("it is an idiom");
+    let parts = (0..).filter_map(move |index| Part::new(idiom.sample(seed, index, raw)));
+    parts.map(|part| part.renamed(0).0)
 }

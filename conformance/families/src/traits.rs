@@ -5,17 +5,20 @@
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use forno_oracle::{Derivation, Node, Rule, Subject};
-use forno_spec::{Register, Row, Term};
+use forno_oracle::{Limits, Node, Rule, Subject, derive};
+use forno_spec::{Register, State, Term};
 
-pub fn traits(term: &Term, tree: &Derivation) -> BTreeSet<u64> {
+use crate::mutants::{changes_that_show, without_normal};
+
+pub fn traits(term: &Term, start: &State) -> BTreeSet<u64> {
+    let tree = derive(term, start, Limits::TREE).expect("the run is not large");
     let nodes = tree.nodes();
     let sequences = nodes.iter().filter(|node| node.rule == Rule::Seq);
     let pairs = sequences.filter_map(|sequence| neighbours(nodes, sequence));
-    pairs.chain(moments(nodes)).chain(stretches(term, nodes)).collect()
+    pairs.chain(moments(nodes)).chain(stretches(&without_normal(term), start, nodes)).collect()
 }
 
-fn hash(parts: impl Hash) -> u64 {
+pub fn hash(parts: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     parts.hash(&mut hasher);
     hasher.finish()
@@ -57,41 +60,44 @@ fn moments(nodes: &[Node]) -> Vec<u64> {
     traits
 }
 
-/// Short stretches of the text, up to renaming, and whether each command there took effect.
-fn stretches(term: &Term, nodes: &[Node]) -> Vec<u64> {
-    let mut effects: HashMap<u64, [bool; 2]> = HashMap::new();
-    for (node, command, register) in uses(nodes) {
-        let took_effect = match node.rule {
-            Rule::Push => node.start.counter.is_zero(),
-            Rule::Pop => node.row() == Some(Row::SoundMatch),
-            Rule::IfNeq => false,
-            _ => !node.start.store.get(register).is_empty(),
-        };
-        effects.entry(head(command)).or_default()[usize::from(took_effect)] = true;
-    }
+/// Short stretches of the text, up to renaming, each with a change in it that would show.
+fn stretches(term: &Term, start: &State, nodes: &[Node]) -> Vec<u64> {
     let mut text = Vec::new();
     flatten(term, &mut text);
-    let shape = |stretch: &[(&Term, usize)]| {
-        let each = stretch.iter().map(|&(command, closes)| {
-            let register =
-                stretch.iter().position(|it| it.0.own_registers() == command.own_registers());
-            let value = stretch.iter().position(|it| it.0.own_value() == command.own_value());
-            (command.kind(), closes, register, value, effects.get(&head(command)))
-        });
-        hash(each.collect::<Vec<_>>())
-    };
-    [4, 6].into_iter().flat_map(|len| text.windows(len.min(text.len()))).map(shape).collect()
+    let shows = changes_that_show(term, start);
+    // Some passes leave short loops alone.
+    let has_long_loop = uses(nodes).any(|(node, _, leader)| {
+        matches!(node.rule, Rule::For | Rule::Rof) && node.start.store.get(leader).len() >= 6
+    });
+    let mut traits = Vec::new();
+    for len in [3, 5].map(|len| text.len().min(len)) {
+        for (stretch, shows) in text.windows(len).zip(shows.windows(len)) {
+            let shape = shape(stretch);
+            let showing = shows.iter().flatten().enumerate().filter(|(_, shows)| **shows);
+            traits.extend(showing.map(|(change, _)| hash((shape, change, has_long_loop))));
+        }
+    }
+    traits
 }
 
-/// The commands other than `NORMAL`, each with the number of bodies that end after it.
+fn shape(stretch: &[(&Term, usize)]) -> u64 {
+    let each = stretch.iter().map(|&(command, closes)| {
+        let register =
+            stretch.iter().position(|it| it.0.own_registers() == command.own_registers());
+        let value = stretch.iter().position(|it| it.0.own_value() == command.own_value());
+        (command.kind(), closes, register, value)
+    });
+    hash(each.collect::<Vec<_>>())
+}
+
+/// The commands, each with the number of bodies that end after it.
 fn flatten<'a>(term: &'a Term, text: &mut Vec<(&'a Term, usize)>) {
     for command in term.as_sequence() {
-        let counts = !matches!(command, Term::Normal { .. });
-        text.extend(counts.then_some((command, 0)));
+        text.push((command, 0));
         for body in command.children() {
             flatten(body, text);
             if let Some((_, closes)) = text.last_mut() {
-                *closes += usize::from(counts);
+                *closes += 1;
             }
         }
     }

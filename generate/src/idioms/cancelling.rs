@@ -1,10 +1,10 @@
 //! A command or a block and then its inverse, which a peephole drops, with others in between.
 
-use forno_spec::{Register, Term};
+use forno_spec::Term;
 
-use super::{block, bulk, chains, macros, runs};
-use crate::frames::{nested, reading};
-use crate::terms::{is_atom, iteration, selection, written};
+use super::block;
+use crate::obstacles::obstacle;
+use crate::terms::{is_atom, iteration, selection};
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
@@ -29,35 +29,6 @@ pub(super) fn write(w: &mut Writer) -> Term {
         w.foil = Some(Term::seq(between.iter().cloned()));
     }
     Term::seq([there].into_iter().chain(between).chain([back]))
-}
-
-/// A command that reads or writes what `there` does, or moves the counter, or is harmless.
-fn obstacle(w: &mut Writer, there: &Term) -> Term {
-    let mentioned: Vec<&Register> = there.registers().into_iter().collect();
-    let writes: Vec<&Register> = written(there).into_iter().collect();
-    let (Some(&any), Some(&x)) =
-        (w.dice.find(&mentioned, |_| true), w.dice.find(&writes, |_| true))
-    else {
-        return Term::Skip;
-    };
-    let other = w.spare();
-    let command = match w.dice.below(18) {
-        0 | 1 => selection(x, w.likely_top(x), w.atom_on(&other)),
-        2 | 3 | 13 | 14 => reading(w, x),
-        4 | 5 => w.atom_on(any),
-        6 | 7 => w.push_on(&other),
-        8 => w.pop_on(&other),
-        9 => w.trip(),
-        10 => Term::Skip,
-        11 | 12 => w.filler(3),
-        // An earlier pass may have made these into something that the peephole does not know.
-        _ => {
-            let idioms = [macros::write, macros::write, chains::write, bulk::write, runs::write];
-            let idiom = *w.dice.pick(&idioms);
-            w.spliced(idiom)
-        }
-    };
-    if w.dice.percent(25) { nested(w, command) } else { command }
 }
 
 /// What a test for "is the inverse" accepts if it forgets one line of Fig. 2.

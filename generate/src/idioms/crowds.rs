@@ -1,21 +1,29 @@
-//! Small idioms among more registers, values, commands or blocks than a narrow field can count.
+//! More registers, values, commands or blocks than a narrow field can count.
 
-use forno_spec::{Nat, Term};
+use forno_spec::{Nat, Stack, Term};
 
-use super::{any_small, chains, runs};
+use super::{chains, runs};
 use crate::frames::nested;
 use crate::terms::{atom, pop, push, register, selection};
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
-    let edge = w.dice.weighted(&[(5, 256), (3, 64), (1, 32), (1, 128), (1, 16)]);
-    let count = edge - 3 + w.dice.below(12);
-    match w.dice.below(10) {
-        0..4 => after_a_crowd(w, count),
-        4 | 5 => around_a_crowd(w, count),
-        6 | 7 => long_run(w, count),
+    let count = about_an_edge(w);
+    match w.dice.below(3) {
+        0 => around_a_crowd(w, count),
+        1 => long_run(w, count),
         _ => many_arms(w, count),
     }
+}
+
+/// A part after which the others get high numbers, or share a bit or a slot with the crowd.
+pub(super) fn filler(w: &mut Writer) -> Term {
+    let count = about_an_edge(w);
+    Term::seq(crowd(w, count))
+}
+
+fn about_an_edge(w: &mut Writer) -> usize {
+    w.dice.weighted(&[(5, 256), (3, 64), (1, 32), (2, 128), (1, 16)]) - 3 + w.dice.below(12)
 }
 
 /// Commands that use up the low numbers of registers, of constants or of blocks.
@@ -33,19 +41,19 @@ fn crowd(w: &mut Writer, count: usize) -> Vec<Term> {
     (0..count as u64).map(command).collect()
 }
 
-/// The idioms get high numbers, or some get low ones and share a bit or a slot with the crowd.
-fn after_a_crowd(w: &mut Writer, count: usize) -> Term {
-    let first = w.dice.percent(30).then(|| any_small(w));
-    let crowd = crowd(w, count);
-    let idioms = w.several(3, 6, any_small);
-    Term::seq(first.into_iter().chain(crowd).chain(idioms))
-}
-
-/// Jumps that cross a long body, forwards and backwards.
+/// Jumps that cross a long body, forwards and backwards, taken and not.
 fn around_a_crowd(w: &mut Writer, count: usize) -> Term {
     let [x, _, _] = w.roles();
     let body = Term::seq(crowd(w, count).into_iter().chain([w.atom_on(&x)]));
-    Term::seq([nested(w, body), w.filler(3)])
+    let mut block = if w.dice.percent(50) { nested(w, body) } else { body };
+    let guards = w.several(1, 2, |w| w.holding(Stack::EMPTY));
+    for guard in guards.iter().rev() {
+        block = Term::seq([selection(guard, 1, block), w.filler(2)]);
+    }
+    // Each guard in turn comes to hold.
+    let turns = (1..=guards.len() as u64).flat_map(|setter| [setter, 0]);
+    let leader = w.holding([0].into_iter().chain(turns).collect());
+    w.looped(&leader, [block].into_iter().chain(guards.iter().map(|guard| push(1, guard))))
 }
 
 fn long_run(w: &mut Writer, count: usize) -> Term {

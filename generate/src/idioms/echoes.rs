@@ -4,7 +4,8 @@ use forno_spec::{Register, Term};
 
 use super::any_small;
 use crate::frames::guarded;
-use crate::terms::{pop, push, selection};
+use crate::obstacles::restacked;
+use crate::terms::{read, selection};
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
@@ -21,15 +22,14 @@ pub(super) fn write(w: &mut Writer) -> Term {
         block.clone()
     };
     // The same text must meet another state, if a stale result or stale code is to show.
-    let change = w.dice.percent(45).then(|| match w.dice.below(6) {
+    let inputs = Vec::from_iter(read(&block));
+    let one = w.dice.find(&inputs, |_| true).filter(|_| w.dice.percent(60)).map_or(&one, |it| it);
+    let change = w.dice.percent(50).then(|| match w.dice.below(8) {
         0 => w.trip(),
-        1 => w.pop_on(&one),
-        2 => {
-            let top = w.likely_top(&one);
-            Term::seq([pop(top.clone(), &one), push(w.swarm.words.other_value(w.dice, &top), &one)])
-        }
-        3 => Term::seq(w.several(2, 4, |w| w.push_on(&one))),
-        _ => w.push_on(&one),
+        1 => w.pop_on(one),
+        2..5 => restacked(w, one),
+        5 => Term::seq(w.several(2, 4, |w| w.push_on(one))),
+        _ => w.push_on(one),
     });
     let pair = match w.dice.below(8) {
         0..3 => [block, echo],

@@ -17,6 +17,8 @@ struct Facts {
     on_counter: usize,
     /// The registers whose values the text does not tell.
     unknowns: Vec<Register>,
+    /// Commands that come first and do nothing, after which a stack is not known to be empty.
+    feints: Vec<Term>,
 }
 
 pub(super) fn write(w: &mut Writer) -> Term {
@@ -24,21 +26,23 @@ pub(super) fn write(w: &mut Writer) -> Term {
     let usual = w.value();
     let other = w.swarm.words.other_value(w.dice, &usual);
     let on_counter = w.dice.weighted(&[(5, 0), (2, 35), (3, 100)]);
-    let mut facts = Facts { x, usual, other, log, on_counter, unknowns: Vec::new() };
+    let (unknowns, feints) = (Vec::new(), Vec::new());
+    let mut facts = Facts { x, usual, other, log, on_counter, unknowns, feints };
     if w.dice.percent(55) {
         w.give(&facts.x, Stack::EMPTY);
     }
+    w.is_complete = !w.dice.percent(25);
     let learnt = facts.learn(w);
-    let middle = match w.dice.below(16) {
-        0..10 => facts.walk(w),
-        10..14 => facts.round_the_back_edge(w),
-        14 => facts.under_its_own_leader(w),
+    let middle = match w.dice.below(20) {
+        0..14 => facts.walk(w),
+        14..18 => facts.round_the_back_edge(w),
+        18 => facts.under_its_own_leader(w),
         _ => facts.relay(w),
     };
     let used = facts.use_all(w);
     // These show what is believed of the counter, and keep the unknowns from being constants.
     let veils = facts.unknowns.iter().filter(|_| !w.dice.percent(15)).map(|leader| push(0, leader));
-    Term::seq([learnt, middle, used].into_iter().chain(veils))
+    Term::seq(facts.feints.into_iter().chain([learnt, middle, used]).chain(veils))
 }
 
 impl Facts {
@@ -48,12 +52,12 @@ impl Facts {
 
     /// Pushes that make tops known, and then pops that are known to fail.
     fn learn(&self, w: &mut Writer) -> Term {
-        let count = w.dice.weighted(&[(4, 1), (2, 0), (3, 2), (1, 3)]);
+        let count = w.dice.weighted(&[(4, 1), (3, 0), (4, 2), (1, 3)]);
         let mut commands = w.several(count, count, |w| {
             let value = self.either(w);
             w.push_of(value, &self.x)
         });
-        if w.dice.percent(self.on_counter * 3 / 4) {
+        if w.dice.percent(self.on_counter * 3 / 5) {
             let miss = pop(self.usual.clone().max(self.other.clone()).plus(1), &self.x);
             commands.extend(vec![miss; w.dice.weighted(&[(2, 1), (2, 2), (1, 3)])]);
         }
@@ -64,11 +68,10 @@ impl Facts {
         let (x, log) = (&self.x.clone(), &self.log.clone());
         if w.dice.percent(self.on_counter) {
             return match w.dice.below(8) {
-                0..4 => w.push_on(log),
-                4 => w.trip(),
+                0..3 => w.push_on(log),
+                3 | 4 => Facts::doubtful_pop(w, 1),
                 5 => w.atom_on(x),
-                // A pop that succeeds, though the text does not show it.
-                _ => pop(0, &self.unknown(w, [0, 0])),
+                _ => Facts::doubtful_pop(w, 0),
             };
         }
         let value = self.either(w);
@@ -80,6 +83,11 @@ impl Facts {
         }
     }
 
+    /// A pop that succeeds for the value 0 and fails for 1, though the text does not show it.
+    fn doubtful_pop(w: &mut Writer, value: u64) -> Term {
+        pop(value, &w.holding([0_u64, 0].into_iter().collect()))
+    }
+
     fn steps(&mut self, w: &mut Writer) -> Term {
         let count = w.dice.weighted(&[(3, 1), (1, 2)]);
         Term::seq(w.several(count, count, |w| self.step(w)))
@@ -87,15 +95,21 @@ impl Facts {
 
     /// A register that holds `values`, which the text does not tell.
     fn unknown(&mut self, w: &mut Writer, values: impl IntoIterator<Item = u64>) -> Register {
-        let leader = w.holding(values.into_iter().collect());
-        self.unknowns.push(leader.clone());
+        let stack: Stack = values.into_iter().collect();
+        let leader = w.holding(stack.clone());
+        if stack.is_empty() && w.dice.percent(70) {
+            let guard = self.unknown(w, [1]);
+            self.feints.push(selection(&guard, 0, push(0, &leader)));
+        } else {
+            self.unknowns.push(leader.clone());
+        }
         leader
     }
 
     /// Steps that may or may not run, as far as the text tells.
     fn perhaps(&mut self, w: &mut Writer) -> Term {
         let body = self.steps(w);
-        match w.dice.below(12) {
+        match w.dice.below(13) {
             0..6 => {
                 let top = w.dice.weighted(&[(3, 0), (2, 1)]);
                 selection(&self.unknown(w, [top]), 0, body)
@@ -105,7 +119,7 @@ impl Facts {
                 let guard = self.unknown(w, [top]);
                 Term::seq([selection(&guard, 0, body), selection(&guard, 1, second)])
             }
-            7..11 => {
+            7..12 => {
                 let other = w.dice.percent(40).then(|| self.steps(w));
                 let turns = w.several(0, 2, |w| w.dice.up_to(1));
                 let leader = self.unknown(w, turns);
@@ -117,7 +131,7 @@ impl Facts {
 
     fn walk(&mut self, w: &mut Writer) -> Term {
         let first = if w.dice.percent(70) { self.perhaps(w) } else { self.steps(w) };
-        let more = w.dice.weighted(&[(4, 0), (3, 1), (1, 2)]);
+        let more = w.dice.weighted(&[(6, 0), (3, 1), (1, 2)]);
         let rest =
             w.several(
                 more,
@@ -129,30 +143,46 @@ impl Facts {
 
     fn tests(&self, w: &mut Writer) -> Term {
         let Facts { x, usual, other, log, .. } = self;
-        match w.dice.below(8) {
-            0..3 => Term::seq([
-                selection(x, usual.clone(), push(0, log)),
-                selection(x, other.clone(), push(1, log)),
-            ]),
-            3..5 => selection(x, self.either(w), w.push_on(log)),
-            _ => w.copy(true, x, log, 2),
+        let values = [usual, other].into_iter().take(w.dice.weighted(&[(3, 2), (1, 1)]));
+        Term::seq(values.map(|value| selection(x, value.clone(), w.push_on(log))))
+    }
+
+    fn use_all(&self, w: &mut Writer) -> Term {
+        if !w.dice.percent(self.on_counter) {
+            return self.use_the_stack(w);
+        }
+        match w.dice.below(5) {
+            0 | 1 => Term::seq([self.use_the_stack(w), w.push_on(&self.log)]),
+            _ => self.use_the_counter(w),
         }
     }
 
-    /// Looks at the top, pops down into what may be known, and pushes until a debt must be paid.
-    fn use_all(&self, w: &mut Writer) -> Term {
-        let mut commands = Vec::new();
-        if !w.dice.percent(self.on_counter) {
-            commands.extend((!w.dice.percent(25)).then(|| self.tests(w)));
-            for _ in 0..w.dice.weighted(&[(2, 0), (3, 1), (1, 2)]) {
-                let run = w.dice.weighted(&[(5, 1), (1, 2), (2, 3)]);
-                commands.extend(w.several(run, run, |w| w.pop_on(&self.x)));
-                commands.push(self.tests(w));
-            }
+    /// Looks at the top, pops down into what may be known, and reads the rest.
+    fn use_the_stack(&self, w: &mut Writer) -> Term {
+        let mut commands = Vec::from_iter((!w.dice.percent(25)).then(|| self.tests(w)));
+        for _ in 0..w.dice.weighted(&[(2, 0), (5, 1), (1, 2)]) {
+            let run = w.dice.weighted(&[(8, 1), (1, 2), (2, 3)]);
+            commands.extend(w.several(run, run, |w| w.pop_on(&self.x)));
+            commands.push(self.tests(w));
         }
-        let pushes = w.dice.between(self.on_counter / 50, self.on_counter / 30);
-        commands.extend(w.several(pushes, pushes, |w| w.push_on(&self.log)));
+        commands.extend((!w.dice.percent(30)).then(|| w.copy(true, &self.x, &self.log, 2)));
         Term::seq(commands)
+    }
+
+    /// Pushes until the counter is 0. A write of the known top does nothing only before that.
+    fn use_the_counter(&self, w: &mut Writer) -> Term {
+        let Facts { x, log, .. } = self;
+        let payment = |w: &mut Writer| {
+            let (paid, top) = (w.push_on(log), w.likely_top(x));
+            let probe = match w.dice.below(8) {
+                0..5 => Some(push(top, x)),
+                5 => Some(pop(top, x)),
+                6 => Some(selection(log, w.likely_top(log), push(0, &w.spare()))),
+                _ => None,
+            };
+            Term::seq([paid].into_iter().chain(probe))
+        };
+        Term::seq(w.several(2, 3, payment))
     }
 
     /// A use that comes before the change in the text, and after it in the run.

@@ -25,38 +25,38 @@ fn neighbours(w: &mut Writer) -> Term {
         (w.dice.pick(&[Tie::None, Tie::Tests, Tie::Writes, Tie::Counter]), w.dice.below(2));
     let ties = [0, 1].map(|side| if side == tied { *tie } else { Tie::None });
     let count = w.dice.weighted(&[(2, 1), (4, 2), (2, 3)]);
-    let counts = [count, if w.dice.percent(35) { w.dice.between(1, 4) } else { count }];
+    let counts = [count, if w.dice.percent(45) { w.dice.between(1, 4) } else { count }];
     let first = bodies(w, counts[0], ties[0], &y, &z);
     let second = bodies(w, counts[1], ties[1], &z, &y);
     let reversed = w.dice.percent(w.swarm.rofs);
     let at = |bodies: &[Term], index: usize| bodies[index.min(bodies.len() - 1)].clone();
     let fused = (0..counts[0].max(counts[1]))
         .map(|index| Term::seq([at(&first, index), at(&second, index)]));
-    if !matches!(tie, Tie::None) {
-        w.foil = Some(iteration(reversed, &x, fused));
+    let fused = iteration(reversed, &x, fused);
+    if w.dice.percent(18) {
+        w.foil = Some(Term::seq([first, second].map(|bodies| iteration(reversed, &x, bodies))));
+        return fused;
     }
-    let between = match w.dice.below(16) {
-        0 => Some(w.atom_on(&x)),
-        1 => Some(w.filler(2)),
-        _ => None,
-    };
+    // With no tie, only the direction can keep the two apart.
+    let turns_round = w.dice.percent(if matches!(tie, Tie::None) { 50 } else { 8 });
+    if turns_round || !matches!(tie, Tie::None) {
+        w.foil = Some(fused);
+    }
     let leader = if w.dice.percent(4) { &y } else { &x };
-    let second = iteration(reversed != w.dice.percent(10), leader, second);
+    let second = iteration(reversed != turns_round, leader, second);
     let third = w.dice.percent(10).then(|| {
         let (own, tie) = (w.spare(), *w.dice.pick(&[Tie::Tests, Tie::Writes]));
         iteration(reversed, &x, bodies(w, count, tie, &own, &y))
     });
-    Term::seq(
-        [iteration(reversed, &x, first)].into_iter().chain(between).chain([second]).chain(third),
-    )
+    Term::seq([iteration(reversed, &x, first), second].into_iter().chain(third))
 }
 
 /// Bodies that write `own` or do nothing, of which one or all are tied to the other loop.
 fn bodies(w: &mut Writer, count: usize, tie: Tie, own: &Register, theirs: &Register) -> Vec<Term> {
     let only = w.dice.percent(50).then(|| w.dice.below(count));
-    let idle = (count > 1 && w.dice.percent(40)).then(|| w.dice.below(count));
+    let idleness = if count > 1 { w.dice.weighted(&[(1, 0), (1, 45)]) } else { 0 };
     let body = |index: usize| {
-        let plain = if idle == Some(index) { Term::Skip } else { push(index as u64, own) };
+        let plain = if w.dice.percent(idleness) { Term::Skip } else { push(index as u64, own) };
         let tied = match tie {
             _ if only.is_some_and(|only| only != index) => return plain,
             Tie::None => return plain,
@@ -71,16 +71,20 @@ fn bodies(w: &mut Writer, count: usize, tie: Tie, own: &Register, theirs: &Regis
 }
 
 fn nest(w: &mut Writer) -> Term {
-    let [x, y, z] = w.roles();
+    let [x, y, z, log] = w.roles();
     let inner_leader = if w.dice.percent(35) { x.clone() } else { y };
     w.lead(&x);
     w.lead(&inner_leader);
     let reversed = w.dice.percent(w.swarm.rofs);
     let inner = |w: &mut Writer| {
-        let bodies = w.several(1, 2, |w| w.atom_on(&z));
+        let bodies = w.several(1, 3, |w| {
+            let target = if w.dice.percent(25) { &log } else { &z };
+            w.atom_on(target)
+        });
         iteration(reversed != w.dice.percent(30), &inner_leader, bodies)
     };
-    let bodies = w.several(1, 2, |w| match w.dice.below(8) {
+    let count = w.dice.weighted(&[(2, 1), (1, 2)]);
+    let bodies = w.several(count, count, |w| match w.dice.below(8) {
         0 => Term::seq([inner(w), w.atom_on(&z)]),
         1 => Term::seq([w.atom_on(&z), inner(w)]),
         2 => Term::seq([inner(w), inner(w)]),

@@ -41,6 +41,11 @@ pub(super) fn write(w: &mut Writer) -> Term {
         6..11 => {
             let entries = w.dice.between(2, 4);
             let upsets = w.several(1, 2, |w| hot.upset(w, &bodies[0]));
+            // Then nothing that the loop does itself can make it look at the state afresh.
+            if w.dice.percent(50) {
+                bodies.truncate(1);
+                bodies.extend(w.dice.percent(50).then_some(Term::Skip));
+            }
             let inner = warmed(w, warm(entries), bodies);
             if upsets.len() == 1 {
                 let leader = w.turns(entries, 1);
@@ -80,28 +85,43 @@ pub(super) fn write(w: &mut Writer) -> Term {
 }
 
 impl Hot {
+    /// A few of the things that a trace records, in any order. With several, no simpler pass
+    /// takes the loop first.
     fn usual(&self, w: &mut Writer) -> Term {
+        match w.dice.below(16) {
+            0 => return Term::Skip,
+            1 | 2 => return w.filler(4),
+            3 => return any_small(w),
+            _ => {}
+        }
+        let count = w.dice.weighted(&[(3, 1), (4, 2), (3, 3), (1, 4)]);
+        Term::seq(w.several(count, count, |w| self.event(w)))
+    }
+
+    fn event(&self, w: &mut Writer) -> Term {
         let Hot { target, watched, value, other } = self;
-        let main = match w.dice.below(14) {
-            0 | 1 => w.push_on(target),
-            2..4 => pop(value.clone(), watched),
-            4..9 => selection(watched, value.clone(), w.atom_on(target)),
-            9 => return Term::Skip,
-            10..13 => w.filler(4),
-            _ => return any_small(w),
-        };
-        // A second command also keeps a simpler pass from taking the loop first.
-        let extra = match w.dice.below(10) {
-            0 | 1 => w.push_on(target),
-            2 | 3 => push(if w.dice.percent(70) { other } else { value }.clone(), watched),
-            4 | 5 => {
-                let (turns, log) = (w.dice.between(0, 2), w.spare());
+        match w.dice.below(20) {
+            0..7 => {
+                let tested = if w.dice.percent(20) { other } else { value };
+                selection(watched, tested.clone(), w.atom_on(target))
+            }
+            7..10 => w.push_on(target),
+            10..13 => pop(value.clone(), watched),
+            13 => w.pop_on(target),
+            14..17 => push(if w.dice.percent(60) { other } else { value }.clone(), watched),
+            _ => {
+                let log = w.spare();
+                if w.dice.percent(10) {
+                    // Too long a turn to be recorded whole. Only its last value does anything.
+                    let idle = vec![0_u64; w.dice.size(60, 300)];
+                    let leader = w.holding(idle.into_iter().chain([1]).collect());
+                    return w.looped(&leader, [Term::Skip, push(0, &log)]);
+                }
+                let turns = w.dice.between(0, 2);
                 let leader = w.turns(turns, 2);
                 w.copy(true, &leader, &log, 2)
             }
-            _ => return main,
-        };
-        Term::seq(if w.dice.percent(25) { [extra, main] } else { [main, extra] })
+        }
     }
 
     /// What ends the usual course: another top, another counter, a wider value, or another body.

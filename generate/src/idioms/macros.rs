@@ -5,12 +5,13 @@
 use forno_spec::{Nat, Register, Term};
 
 use crate::terms::{atom, iteration, pop, push, selection};
+use crate::vocabulary::schedule;
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
     let [x, y, z] = w.roles();
     let alphabet = alphabet(w);
-    match w.dice.below(20) {
+    match w.dice.below(24) {
         0..4 => to(&alphabet, &x, &y),
         // The two halves of `TO` disagree on the alphabet, or on a register, or translate.
         4..7 => {
@@ -49,7 +50,15 @@ pub(super) fn write(w: &mut Writer) -> Term {
             let then = w.dice.percent(60).then(|| selection(&y, w.dice.up_to(1), then));
             Term::seq([empty(&alphabet, &x, &y)].into_iter().chain(then))
         }
-        14..17 => copies(w, &x, &y, &z),
+        14..18 => copies(w, &x, &y, &z),
+        18..21 => {
+            let [states, symbols] = [(); 2].map(|()| numbers(w.dice.between(1, 2)));
+            let transition = |w: &mut Writer| {
+                let target = w.dice.weighted(&[(2, &z), (1, &x), (1, &y)]);
+                w.push_on(target)
+            };
+            simulate(w, [(&x, &states), (&y, &symbols)], transition)
+        }
         _ => powers(w, &x, &y, &z),
     }
 }
@@ -87,6 +96,12 @@ fn empty(alphabet: &[Nat], x: &Register, flag: &Register) -> Term {
 /// `COPY`, and what is built on it: a copy of a copy, a move, and `REMOVE-BLANKS`.
 fn copies(w: &mut Writer, x: &Register, y: &Register, z: &Register) -> Term {
     let symbols = w.dice.between(1, 4) as u64;
+    if w.dice.percent(40) {
+        // A native copy pays only from some length on.
+        let len = w.dice.size(5, 20);
+        let word = schedule(w.dice, len, symbols as usize);
+        w.give(x, word.into_iter().collect());
+    }
     let each =
         |pushes, count, target| (0..count).map(move |symbol: u64| atom(pushes, symbol, target));
     let copy = iteration(!w.dice.percent(20), x, each(true, symbols, y));
@@ -117,11 +132,38 @@ fn powers(w: &mut Writer, x: &Register, p: &Register, other: &Register) -> Term 
     Term::seq(w.several(count, count, power))
 }
 
+fn numbers(count: usize) -> Vec<Nat> {
+    (0..count as u64).map(Nat::from).collect()
+}
+
+/// `SIMULATE`: notes the state and the symbol, and then selects a transition by both.
+fn simulate(
+    w: &mut Writer,
+    [(q, states), (rgt, symbols)]: [(&Register, &[Nat]); 2],
+    transition: impl Fn(&mut Writer) -> Term,
+) -> Term {
+    let (q_start, a_start) = (w.spare(), w.spare());
+    let mut dispatch = Vec::new();
+    for state in states {
+        let mut rules = Vec::new();
+        for symbol in symbols {
+            if !w.dice.percent(20) {
+                rules.push(selection(&a_start, symbol.clone(), transition(w)));
+            }
+        }
+        dispatch.push(selection(&q_start, state.clone(), Term::seq(rules)));
+    }
+    // As printed, the halting state is not noted, and the last rule fires again.
+    let noted = numbers(states.len() + w.dice.below(2));
+    let notes =
+        [chain(true, &noted, q, &noted, &q_start), chain(true, symbols, rgt, symbols, &a_start)];
+    Term::seq(notes.into_iter().chain(dispatch))
+}
+
 /// A random Turing machine, compiled as in Listing 1, for a few steps.
 pub(super) fn machine(w: &mut Writer) -> Term {
     let [rgt, lft, q] = w.roles();
-    let [q_start, a_start, flag, garbage] = std::array::from_fn(|_| w.spare());
-    let numbers = |count: usize| (0..count as u64).map(Nat::from).collect::<Vec<_>>();
+    let [flag, garbage] = std::array::from_fn(|_| w.spare());
     let (states, symbols) = (numbers(w.dice.between(1, 3)), numbers(w.dice.between(2, 3)));
     let transition = |w: &mut Writer| {
         // The state past the last has no rule, and halts.
@@ -138,23 +180,7 @@ pub(super) fn machine(w: &mut Writer) -> Term {
         let taken = (!moved.is_empty() || w.dice.percent(30)).then(|| to(&symbols, &rgt, &garbage));
         Term::seq([push(next as u64, &q)].into_iter().chain(taken).chain([written]).chain(moved))
     };
-    let mut dispatch = Vec::new();
-    for state in &states {
-        let mut rules = Vec::new();
-        for symbol in &symbols {
-            if !w.dice.percent(20) {
-                rules.push(selection(&a_start, symbol.clone(), transition(w)));
-            }
-        }
-        dispatch.push(selection(&q_start, state.clone(), Term::seq(rules)));
-    }
-    // As printed, the halting state is not noted, and the last rule fires again.
-    let noted = numbers(states.len() + w.dice.below(2));
-    let notes = [
-        chain(true, &noted, &q, &noted, &q_start),
-        chain(true, &symbols, &rgt, &symbols, &a_start),
-    ];
-    let simulate = Term::seq(notes.into_iter().chain(dispatch));
+    let simulate = simulate(w, [(&q, &states), (&rgt, &symbols)], transition);
     let steps = if w.dice.percent(15) { w.dice.size(16, 150) } else { w.dice.between(1, 8) };
     let clock = w.holding(vec![Nat::from(1); steps].into());
     let initial = (!w.dice.percent(25)).then(|| push(0, &q));

@@ -13,6 +13,7 @@ mod fusion;
 mod hoisting;
 mod hot;
 mod macros;
+mod motion;
 mod runs;
 mod storage;
 
@@ -59,23 +60,30 @@ const fn idiom(
     Idiom { name, weight, edits, scale, write }
 }
 
-static IDIOMS: [Idiom; 16] = [
-    idiom("free", 110, 0, Scale::Small, free),
-    idiom("cancelling", 110, 40, Scale::Small, cancelling::write),
-    idiom("bodies", 70, 50, Scale::Small, bodies::write),
-    idiom("facts", 190, 10, Scale::Small, facts::write),
-    idiom("fusion", 70, 20, Scale::Small, fusion::write),
-    idiom("hoisting", 50, 30, Scale::Small, hoisting::write),
-    idiom("bulk", 80, 25, Scale::Small, bulk::write),
-    idiom("runs", 50, 25, Scale::Small, runs::write),
-    idiom("chains", 70, 25, Scale::Small, chains::write),
-    idiom("macros", 100, 45, Scale::Small, macros::write),
-    idiom("echoes", 70, 60, Scale::Small, echoes::write),
-    idiom("machine", 15, 40, Scale::Long, macros::machine),
-    idiom("storage", 45, 15, Scale::Long, storage::write),
-    idiom("hot", 90, 10, Scale::Long, hot::write),
-    idiom("crowds", 25, 20, Scale::Long, crowds::write),
-    idiom("capacities", 25, 0, Scale::Capacity, capacities::write),
+pub(crate) const FACTS: &Idiom = &idiom("facts", 130, 10, Scale::Small, facts::write);
+pub(crate) const FILLER: &Idiom = &idiom("filler", 0, 0, Scale::Long, crowds::filler);
+pub(crate) const CAPACITIES: &Idiom =
+    &idiom("capacities", 25, 0, Scale::Capacity, capacities::write);
+
+const IDIOMS: [&Idiom; 18] = [
+    &idiom("free", 110, 0, Scale::Small, free),
+    &idiom("cancelling", 100, 40, Scale::Small, cancelling::write),
+    &idiom("motion", 60, 5, Scale::Small, motion::write),
+    &idiom("bodies", 70, 50, Scale::Small, bodies::write),
+    FACTS,
+    &idiom("fusion", 80, 20, Scale::Small, fusion::write),
+    &idiom("hoisting", 50, 30, Scale::Small, hoisting::write),
+    &idiom("bulk", 80, 25, Scale::Small, bulk::write),
+    &idiom("runs", 50, 25, Scale::Small, runs::write),
+    &idiom("chains", 70, 25, Scale::Small, chains::write),
+    &idiom("macros", 120, 45, Scale::Small, macros::write),
+    &idiom("echoes", 70, 60, Scale::Small, echoes::write),
+    &idiom("machine", 15, 40, Scale::Long, macros::machine),
+    &idiom("storage", 50, 15, Scale::Long, storage::write),
+    &idiom("hot", 120, 10, Scale::Long, hot::write),
+    &idiom("crowds", 18, 20, Scale::Long, crowds::write),
+    FILLER,
+    CAPACITIES,
 ];
 
 /// Commands drawn one by one, for the combinations that no idiom has.
@@ -89,46 +97,30 @@ fn free(w: &mut Writer) -> Term {
 impl Idiom {
     /// The idiom of this name.
     pub fn named(name: &str) -> Option<&'static Idiom> {
-        IDIOMS.iter().find(|idiom| idiom.name == name)
-    }
-
-    /// The idioms of one case, which has at most two different ones.
-    pub(crate) fn draw(dice: &mut Dice) -> Vec<&'static Idiom> {
-        let main = Idiom::among(dice, |_| true);
-        let other = if dice.percent(40) { Idiom::small(dice) } else { main };
-        let rest = (1..main.parts(dice)).map(|_| if dice.percent(50) { other } else { main });
-        [main].into_iter().chain(rest).collect()
-    }
-
-    pub(crate) fn capacities() -> &'static Idiom {
-        &IDIOMS[IDIOMS.len() - 1]
+        IDIOMS.into_iter().find(|idiom| idiom.name == name)
     }
 
     pub(crate) fn write(&self, w: &mut Writer) -> Term {
         (self.write)(w)
     }
 
-    fn small(dice: &mut Dice) -> &'static Idiom {
+    pub(crate) fn small(dice: &mut Dice) -> &'static Idiom {
         Idiom::among(dice, |idiom| idiom.scale == Scale::Small)
     }
 
-    fn among(dice: &mut Dice, fits: fn(&Idiom) -> bool) -> &'static Idiom {
-        dice.weighted(&IDIOMS.each_ref().map(|it| (it.weight * usize::from(fits(it)), it)))
-    }
-
-    /// Several parts test more for one request. One alone lets facts about the whole program hold.
-    fn parts(&self, dice: &mut Dice) -> usize {
-        match self.scale {
-            Scale::Small => dice.weighted(&[(3, 1), (2, 2), (2, 4), (2, 6), (1, 10)]),
-            Scale::Long => dice.weighted(&[(3, 1), (2, 2), (1, 3)]),
-            Scale::Capacity => 1,
-        }
+    pub(crate) fn among(dice: &mut Dice, fits: fn(&Idiom) -> bool) -> &'static Idiom {
+        dice.weighted(&IDIOMS.map(|it| (it.weight * usize::from(fits(it)), it)))
     }
 }
 
 /// Any small idiom, for another to repeat or to surround.
 fn any_small(w: &mut Writer) -> Term {
     Idiom::small(w.dice).write(w)
+}
+
+/// An idiom that optimisers replace by an instruction of its own.
+pub(crate) fn rewritten_idiom(w: &mut Writer) -> Term {
+    w.dice.pick(&[macros::write, macros::write, chains::write, bulk::write, runs::write])(w)
 }
 
 /// A block that writes `x` and `y`. Each form may be inside it, for an edit to change.

@@ -3,20 +3,20 @@
 //! The generators change, and a released name keeps its meaning. So the stored questions are kept,
 //! and a group is drawn only while the file has none of its cases.
 
-use forno_generate::{Idiom, twin};
-use forno_oracle::{Limits, derive};
 use rayon::prelude::*;
 
-use crate::choose::{Candidate, choose};
-use crate::draft::Drafts;
-use crate::part::{Part, pack};
+use super::twins;
+use crate::choose::{BYTES_OF_A_CASE, Candidate, choose};
+use crate::draft::{Drafts, bare, join, term};
+use crate::pack::{Pack, pack};
+use crate::part::{Part, drawn_parts};
 use crate::traits::traits;
 
 /// Cases of one idiom.
 struct Group {
     idiom: &'static str,
     kilobytes: usize,
-    /// The parts in a case. Facts are known only until the first pop, so those come one at a time.
+    /// The parts in a case that are not calm. Facts are lost at the first, so those come singly.
     parts: usize,
     clause: &'static str,
     catches: &'static str,
@@ -33,29 +33,28 @@ const fn group(
 }
 
 const GROUPS: &[Group] = &[
-    group("cancelling", 115, 6, "reversibility", "Catches a wrong cancellation."),
-    group("bodies", 80, 6, "rule-step", "Catches bodies that are wrongly merged."),
-    group("facts", 230, 1, "rule-seq", "Catches a stale fact."),
-    group("fusion", 80, 6, "rule-for", "Catches loops that are wrongly joined."),
-    group("hoisting", 55, 6, "rule-step", "Catches code wrongly moved out of a loop."),
-    group("bulk", 85, 6, "rule-for", "Catches a loop wrongly done at once."),
-    group("runs", 45, 6, "rule-seq", "Catches writes that are wrongly joined."),
-    group("chains", 85, 6, "rule-if-eq", "Catches a wrong table of selections."),
-    group("macros", 105, 6, "rule-seq", "Catches a wrong shortcut for a macro."),
-    group("echoes", 85, 4, "rule-seq", "Catches two blocks taken for one."),
-    group("machine", 20, 1, "rule-for", "Catches a wrong shortcut for a machine."),
-    group("storage", 80, 2, "states", "Catches a stack that changes form wrongly."),
+    group("cancelling", 95, 3, "reversibility", "Catches a wrong cancellation."),
+    group("motion", 55, 2, "rule-seq", "Catches a command moved too far."),
+    group("bodies", 70, 3, "rule-step", "Catches bodies that are wrongly merged."),
+    group("facts", 260, 1, "rule-seq", "Catches a stale fact."),
+    group("fusion", 85, 2, "rule-for", "Catches loops that are wrongly joined."),
+    group("hoisting", 45, 3, "rule-step", "Catches code wrongly moved out of a loop."),
+    group("bulk", 80, 3, "rule-for", "Catches a loop wrongly done at once."),
+    group("runs", 40, 4, "rule-seq", "Catches writes that are wrongly joined."),
+    group("chains", 70, 4, "rule-if-eq", "Catches a wrong table of selections."),
+    group("macros", 110, 4, "rule-seq", "Catches a wrong shortcut for a macro."),
+    group("echoes", 75, 2, "rule-seq", "Catches two blocks taken for one."),
+    group("machine", 15, 1, "rule-for", "Catches a wrong shortcut for a machine."),
+    group("storage", 70, 2, "states", "Catches a stack that changes form wrongly."),
     group("hot", 200, 2, "rule-step", "Catches a hot loop that misses a change."),
-    group("crowds", 110, 1, "states", "Catches a field that is too narrow."),
+    group("crowds", 85, 1, "states", "Catches a field that is too narrow."),
 ];
+/// The groups of small idioms come first.
+const SMALL_GROUPS: usize = 11;
+const CROWDED_CASES: usize = 4;
 /// How many bytes of runs are drawn for each that is stored.
 const DRAWN_PER_STORED: usize = 30;
-/// About what a case takes for its name, its sentence and its keys.
-const BYTES_OF_A_CASE: usize = 210;
 const SEED: u64 = 1;
-
-const WALKS: u64 = 44;
-const STEPS: u64 = 6;
 
 /// Programs of free commands, and the other operations on such terms. None is drawn anew.
 pub fn mixed(drafts: &mut Drafts) {
@@ -68,75 +67,80 @@ pub fn idioms(drafts: &mut Drafts) {
         if drafts.has_any(&format!("run/idioms/{idiom}/")) {
             continue;
         }
-        for (number, run) in best_of(idiom, false, 1_000 * kilobytes, parts).iter().enumerate() {
-            drafts
-                .topic(format!("idioms/{idiom}/{number:03}"), clause, catches)
-                .run(run.source(), &run.start);
+        let drawn = drawn_parts(idiom, SEED, false);
+        // By the byte, the smallest crowds would win, and it is their size that counts.
+        let chosen = match idiom {
+            "crowds" => first_of(drawn, 1_000 * kilobytes, parts),
+            _ => best_of(drawn, 1_000 * kilobytes, parts),
+        };
+        for (number, run) in pack(chosen, parts).iter().enumerate() {
+            let name = format!("idioms/{idiom}/{number:03}");
+            drafts.topic(name, clause, catches).run(run.source(), &run.start);
         }
     }
     if !drafts.has_any("run/idioms/raw/") {
         raw(drafts);
     }
+    if !drafts.has_any("run/idioms/crowded/") {
+        crowded(drafts);
+    }
     if !drafts.has_any("run/idioms/twins/") {
-        twins(drafts);
+        twins::add(drafts, SEED + 2);
     }
 }
 
-/// Single parts of an idiom, without end.
-fn stream(idiom: &str, seed: u64, raw: bool) -> impl Iterator<Item = Part> {
-    let idiom = Idiom::named(idiom).expect("it is an idiom");
-    let parts = (0..)
-        .filter_map(move |index| Part::new(idiom.sample(seed + knob("S", 0) as u64, index, raw)));
-    parts.map(|part| part.renamed(0).0)
+/// What a part takes in the file, where a case has this many that are not calm.
+fn cost(part: &Part, parts: usize) -> usize {
+    part.bytes() + if part.is_calm() { 0 } else { BYTES_OF_A_CASE / parts }
 }
 
-fn best_of(idiom: &str, raw: bool, budget: usize, parts: usize) -> Vec<Part> {
-    let bytes = |part: &Part| part.bytes() + BYTES_OF_A_CASE / parts;
-    // By the byte, the smallest crowds would win, and it is their size that counts.
-    let surplus = if idiom == "crowds" { 1 } else { DRAWN_PER_STORED };
-    let mut drawn = 0;
-    let is_wanted = |part: &Part| {
-        drawn += bytes(part);
-        drawn < surplus * budget
+fn first_of(drawn: impl Iterator<Item = Part>, budget: usize, parts: usize) -> Vec<Part> {
+    let mut spent = 0;
+    let fits = |part: &Part| {
+        spent += cost(part, parts);
+        spent < budget
     };
-    let pool: Vec<Part> = stream(idiom, SEED, raw).take_while(is_wanted).collect();
-    let candidate = |part: &Part| {
-        let tree = derive(&part.term, &part.start, Limits::TREE).expect("the run is not large");
-        Candidate { traits: traits(&part.term, &tree).into_iter().collect(), bytes: bytes(part) }
+    drawn.take_while(fits).collect()
+}
+
+fn best_of(drawn: impl Iterator<Item = Part>, budget: usize, parts: usize) -> Vec<Part> {
+    let pool = first_of(drawn, DRAWN_PER_STORED * budget, parts);
+    let candidate = |part: &Part| Candidate {
+        traits: traits(&part.term, &part.start).into_iter().collect(),
+        bytes: cost(part, parts),
     };
     let candidates: Vec<Candidate> = pool.par_iter().map(candidate).collect();
-    pack(choose(&candidates, budget).into_iter().map(|place| pool[place].clone()).collect(), parts)
+    choose(&candidates, budget).into_iter().map(|place| pool[place].clone()).collect()
 }
 
 /// Idioms in which a block writes its own leader.
 fn raw(drafts: &mut Drafts) {
     for idiom in ["chains", "bulk", "fusion", "hoisting", "cancelling"] {
         let catches = "Catches a shortcut that needs proviso (i).";
-        for (number, run) in best_of(idiom, true, 6_000, 4).iter().enumerate() {
+        let runs = pack(best_of(drawn_parts(idiom, SEED, true), 5_000, 4), 4);
+        for (number, run) in runs.iter().enumerate() {
             let name = format!("idioms/raw/{idiom}-{number:02}");
             drafts.topic(name, "proviso-i", catches).run(run.source(), &run.start);
         }
     }
 }
 
-/// Walks in which each run differs from the one before in one small place.
-fn twins(drafts: &mut Drafts) {
-    for walk in 0..WALKS {
-        let mut starts = stream(GROUPS[walk as usize % 10].idiom, SEED + 1 + walk, false);
-        let mut run =
-            starts.find(|run| (100..400).contains(&run.bytes())).expect("the stream is endless");
-        for step in 0..STEPS {
-            let catches = "Catches a request taken for the one before.";
-            let name = format!("idioms/twins/{walk:02}-{step}");
-            drafts.topic(name, "independence", catches).run(run.source(), &run.start);
-            let next = |index| {
-                Part::new(twin(walk * STEPS + step, index, &run.term, &run.start, &run.end)?)
-            };
-            let Some(next) = (0..100).find_map(next) else { break };
-            run = next;
-        }
+/// Every small idiom, after more registers and values than a byte can number.
+fn crowded(drafts: &mut Drafts) {
+    let stays_low = |part: &Part| part.start.counter.is_zero() && part.end.counter <= 3.into();
+    let some = |group: &Group| {
+        best_of(drawn_parts(group.idiom, SEED + 1, false).filter(stays_low), 6_000, usize::MAX)
+    };
+    let mut parts: Vec<Part> = GROUPS[..SMALL_GROUPS].iter().flat_map(some).collect();
+    parts.sort_by_key(|part| !part.is_calm());
+    let crowd = join((0..260).map(|index| format!("PUSH[{}] r{index}", index + 10)), ";");
+    let crowd = Part::new((term(crowd), bare(0))).expect("it is in the core");
+    for number in 0..CROWDED_CASES {
+        let mut pack = Pack::default();
+        pack.add(&crowd);
+        parts.iter().skip(number).step_by(CROWDED_CASES).for_each(|part| pack.add(part));
+        let (run, name) = (pack.into_part(), format!("idioms/crowded/{number}"));
+        let catches = "Catches a number that a narrow field or a bit set cannot hold.";
+        drafts.topic(name, "states", catches).run(run.source(), &run.start);
     }
-}
-pub fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }

@@ -21,20 +21,15 @@ pub fn family(drafts: &mut Drafts) {
     past_15_bits(drafts);
 }
 
-/// Each ends in a name that is still a name without its last character.
+/// It ends in a name that is still a name without its last character.
 fn source(drafts: &mut Drafts) {
-    let catches = "Catches a source that is read only in part.";
-    let name = |shape| format!("edges/source-{SOURCE_BYTES}-bytes/{shape}");
-    let (first, last) = ("PUSH[1] x;", "PUSH[2] xy");
-    let gap = " ".repeat(SOURCE_BYTES - first.len() - last.len());
-    drafts
-        .topic(name("spaces"), "syntax-tokens", catches)
-        .run([first, &gap, last].concat(), &bare(0));
-
     let each = SOURCE_BYTES / COMMANDS;
     let register = "r".repeat(each - "PUSH[0] ; ".len());
     let pushes = (0..COMMANDS).map(|index| format!("PUSH[{}] {register}", index.count_ones() % 3));
-    drafts.topic(name("commands"), "rule-seq", catches).run(join(pushes, "; ") + "_z", &bare(0));
+    let name = format!("edges/source-{SOURCE_BYTES}-bytes/commands");
+    drafts
+        .topic(name, "rule-seq", "Catches a source that is read only in part.")
+        .run(join(pushes, "; ") + "_z", &bare(0));
 }
 
 fn names(drafts: &mut Drafts) {

@@ -3,12 +3,13 @@
 mod capacities;
 mod constructions;
 mod damaged;
-pub mod drawn;
+mod drawn;
 mod edges;
 mod loops;
 mod names;
 mod nesting;
 mod table;
+mod twins;
 mod widths;
 
 use crate::draft::Drafts;
