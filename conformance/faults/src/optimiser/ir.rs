@@ -63,6 +63,12 @@ pub enum Kernel {
     Power(Vec<Reg>, Atom),
     /// A loop whose bodies are sure pushes, in an order that does not matter.
     Tally(Reg, Vec<Vec<Atom>>),
+    /// A pop of `old`, and then a push of `new`.
+    Overwrite {
+        reg: Reg,
+        old: Value,
+        new: Value,
+    },
 }
 
 /// Selections on `from`, one for each letter, that each write `to` once.

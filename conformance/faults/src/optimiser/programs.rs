@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::backend::Compiled;
-use super::ir::Block;
+use super::ir::{Block, Node, Turns};
 use super::lower::{Image, Job};
 use super::passes::{Assumptions, optimise, recognise_macros};
 use super::slips::*;
@@ -20,11 +20,23 @@ impl Programs {
         }
         let program = recognise_macros(&job.program, slips);
         let assumptions = Assumptions::of(&program, &job.start, slips);
-        let entry = self.0.entry((program, key(assumptions.clone(), slips)));
-        let compiled = entry.or_insert_with_key(|(program, _)| {
-            Compiled::of(&optimise(program.clone(), &assumptions, slips), slips)
-        });
+        let mut shape = program.clone();
+        if slips.has(ProgramKeyOmitsDirection) {
+            erase_directions(&mut shape);
+        }
+        let entry = self.0.entry((shape, key(assumptions.clone(), slips)));
+        let compiled =
+            entry.or_insert_with(|| Compiled::of(&optimise(program, &assumptions, slips), slips));
         compiled.run(&job.start, slips)
+    }
+}
+
+fn erase_directions(block: &mut Block) {
+    for node in block {
+        if let Node::Loop(it) = node {
+            it.turns = Turns::Down;
+        }
+        node.blocks_mut().iter_mut().for_each(erase_directions);
     }
 }
 
@@ -35,6 +47,10 @@ fn key(mut assumptions: Assumptions, slips: &Slips) -> Assumptions {
     }
     if slips.has(ProgramKeyOmitsDepth) {
         assumptions.constants.values_mut().for_each(|known| known.whole = false);
+    }
+    if slips.has(ProgramKeyOmitsLowerValues) {
+        let constants = assumptions.constants.values_mut();
+        constants.flat_map(|known| known.values.iter_mut().rev().skip(1)).for_each(|n| *n = 0);
     }
     assumptions
 }

@@ -52,6 +52,9 @@ impl Results {
 }
 
 fn key(mut job: Job, slips: &Slips) -> Job {
+    if slips.has(ResultKeyOmitsNames) {
+        job.names.clear();
+    }
     let start = &mut job.start;
     if slips.has(ResultKeyFlagsCounter) {
         start.counter = start.counter.min(1);

@@ -52,7 +52,7 @@ impl Assembler<'_> {
         let bytes = self.bytes(block);
         let chunk = append(&mut self.code.chunks, bytes);
         // A loop's profile holds only while the leading stacks stay, so no two places share one.
-        if !Effects::of(block).has_loops() {
+        if !Effects::of(block).has_loops() || self.slips.has(SharedChunkSharesProfile) {
             self.shared.insert(key, chunk);
         }
         chunk
@@ -106,7 +106,8 @@ impl Assembler<'_> {
 
     fn run(&mut self, atoms: &[Atom]) -> (u8, Vec<usize>) {
         let first = atoms[0];
-        if atoms.iter().any(|atom| *atom != first) {
+        let compared = if self.slips.has(RepeatJudgedByEnds) { atoms.len() - 1 } else { 1 };
+        if atoms[compared..].iter().any(|atom| *atom != first) {
             return (WORD, vec![append(&mut self.code.words, atoms.to_vec())]);
         }
         let count = self.field(atoms.len(), RepeatCountIn8Bits);

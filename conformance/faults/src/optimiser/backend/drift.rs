@@ -23,13 +23,14 @@ impl Drift {
         let Drift { dip, climb } = self;
         let (counter, fall, rise) =
             (machine.counter, dip.saturating_sub(climb), climb.saturating_sub(dip));
-        if counter <= dip {
+        let floor = dip + u64::from(!machine.slips.has(DriftTouchesZero));
+        if counter < floor {
             return 0;
         }
         let possible = match fall {
             0 => HIGHEST.saturating_sub(counter) / rise.max(1),
             _ if machine.slips.has(DescentIgnoresDip) => counter / fall,
-            _ => (counter - dip - 1) / fall + 1,
+            _ => (counter - floor) / fall + 1,
         };
         let turns = possible.min(turns as u64);
         machine.counter = counter + turns * rise - turns * fall;
@@ -45,8 +46,11 @@ impl Vm<'_> {
         let (start, outer_lowest) = (self.machine.counter, self.machine.lowest);
         self.machine.lowest = start;
         self.run(body);
-        let (mut lowest, end) = (self.machine.lowest, self.machine.counter);
-        self.machine.lowest = lowest.min(outer_lowest);
+        let end = self.machine.counter;
+        let mut lowest = self.machine.lowest.min(start).min(end);
+        if !self.slips.has(InnerLoopResetsLowest) {
+            self.machine.lowest = lowest.min(outer_lowest);
+        }
         if lowest == 0 && self.slips.has(FrozenJudgedByEnds) {
             lowest = start.min(end);
         }

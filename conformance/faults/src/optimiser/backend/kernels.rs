@@ -21,11 +21,33 @@ impl Machine<'_> {
             Kernel::Copy(transfer) => self.copy(transfer),
             Kernel::Power(leads, atom) => self.power(leads, *atom),
             Kernel::Tally(lead, bodies) => self.tally(*lead, bodies),
+            Kernel::Overwrite { reg, old, new } => self.change_top(*reg, *old, *new),
         }
     }
 
     fn letter(&self, row: &Row) -> Option<Value> {
-        self.top(row.from).filter(|top| row.alphabet.contains(top))
+        let letters = &row.alphabet;
+        self.top(row.from).filter(|top| {
+            letters.contains(top)
+                || self.slips.has(AlphabetAsRange)
+                    && (letters.first()..letters.last()).contains(&Some(top))
+                || self.slips.has(AlphabetMaskWraps) && letters.iter().any(|it| it % 64 == top % 64)
+        })
+    }
+
+    fn change_top(&mut self, reg: Reg, old: Value, new: Value) -> Next {
+        if self.top(reg) != Some(old) {
+            return if self.sound() && self.slips.has(FailedOverwriteIsIdle) {
+                DONE
+            } else {
+                PLAIN
+            };
+        }
+        if !self.sound() && !self.slips.has(OverwriteForgetsCounter) {
+            return PLAIN;
+        }
+        self.overwrite(reg, new);
+        DONE
     }
 
     fn move_top(&mut self, row: &Row) -> Next {
@@ -61,9 +83,12 @@ impl Machine<'_> {
     fn dispatch(&mut self, state: &Row, symbol: &Row, cells: &[(Value, Value)]) -> Next {
         match (self.sound(), self.letter(state), self.letter(symbol)) {
             (true, Some(q), Some(a)) => {
-                self.store(state.to, q, 1);
-                self.store(symbol.to, a, 1);
-                cells.iter().position(|&cell| cell == (q, a)).map(|cell| cell + 1)
+                let cell = cells.iter().position(|&cell| cell == (q, a));
+                if cell.is_some() || !self.slips.has(DispatchMissSkipsLatches) {
+                    self.store(state.to, q, 1);
+                    self.store(symbol.to, a, 1);
+                }
+                cell.map(|cell| cell + 1)
             }
             (true, None, Some(a)) if self.slips.has(DispatchIdlesWhenHalted) => {
                 self.store(symbol.to, a, 1);
@@ -75,7 +100,7 @@ impl Machine<'_> {
 
     fn copy(&mut self, transfer: &Transfer) -> Next {
         let &Transfer { lead, turns, target, pops, last_letter, filters } = transfer;
-        if !self.sound() || self.len(lead) < SHORTEST_LEAD {
+        if !self.sound() && !self.slips.has(CopyForgetsCounter) || self.len(lead) < SHORTEST_LEAD {
             return PLAIN;
         }
         let mut word = turns.order(&self.lead(lead));
@@ -93,6 +118,9 @@ impl Machine<'_> {
         } else if looks_equal || self.matching(target, word.iter().copied()) == word.len() {
             self.remove(target, word.len());
         } else {
+            if self.slips.has(EraseFallsBackLate) {
+                self.remove(target, self.matching(target, word.into_iter()));
+            }
             return PLAIN;
         }
         DONE
@@ -121,6 +149,7 @@ impl Machine<'_> {
         let is_overwritten = bodies.len() > 1 && beyond > 0 && self.slips.has(TallyOverwritesLast);
         counts[bodies.len() - 1] = if is_overwritten { beyond } else { last + beyond };
         for (body, count) in bodies.iter().zip(counts) {
+            let count = if self.slips.has(TallyCountIn8Bits) { count % 256 } else { count };
             body.iter().for_each(|atom| self.store(atom.reg, atom.value, count));
         }
         DONE

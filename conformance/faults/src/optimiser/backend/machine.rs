@@ -68,7 +68,8 @@ impl<'a> Machine<'a> {
                 || (held.len(), held.last().copied()) == (stack.len(), stack.top())
         };
         let held = self.unpacked[reg].take().filter(looks_fresh);
-        let values = held.unwrap_or_else(|| stack.values().collect());
+        let kept = if self.slips.has(LeadUnpackedToBytes) { 0xFF } else { Value::MAX };
+        let values = held.unwrap_or_else(|| stack.values().map(|value| value & kept).collect());
         self.unpacked[reg] = (values.len() >= LONG_LEAD).then(|| values.clone());
         values
     }
@@ -89,6 +90,17 @@ impl<'a> Machine<'a> {
     pub fn remove(&mut self, reg: Reg, count: usize) {
         let slips = self.slips;
         self.changing(reg, count).remove(count, slips);
+    }
+
+    /// The stack must have a top.
+    pub fn overwrite(&mut self, reg: Reg, value: Value) {
+        let slips = self.slips;
+        let stack = if slips.has(LeadSurvivesOverwrite) {
+            &mut self.stacks[reg]
+        } else {
+            self.changing(reg, 1)
+        };
+        stack.overwrite(value, slips);
     }
 
     fn mend(&mut self, count: u64) {
@@ -116,12 +128,19 @@ impl<'a> Machine<'a> {
             true if is_stuck => {}
             false => {
                 let mended = self.counter.min(count as u64);
-                self.mend(mended);
+                if self.slips.has(BulkMendGoesUnmeasured) {
+                    self.counter -= mended;
+                } else {
+                    self.mend(mended);
+                }
                 let is_lost = mended > 1 && self.slips.has(RepeatedPushLosesSurplus);
                 self.store(reg, value, if is_lost { 0 } else { count - mended as usize });
             }
             true => {
-                let found = self.matching(reg, std::iter::repeat_n(value, count));
+                let mut found = self.matching(reg, std::iter::repeat_n(value, count));
+                if found > 0 && self.len(reg) >= count && self.slips.has(RepeatedPopChecksTopOnly) {
+                    found = count;
+                }
                 self.remove(reg, found);
                 let counts_once = found > 0 && self.slips.has(RepeatedPopFailsOnce);
                 self.counter += (count - found).min(if counts_once { 1 } else { count }) as u64;
@@ -136,9 +155,11 @@ impl<'a> Machine<'a> {
             Atom { pops: true, reg, .. } => self.pop_word(reg, atoms),
             Atom { reg, sure, .. } => {
                 let mut top = self.top(reg);
+                let restarts = self.slips.has(WordPushResumesFromStart);
+                let mut from_start = atoms.iter().filter(|_| restarts);
                 for atom in atoms {
                     if sure || self.sound() {
-                        self.store(reg, atom.value, 1);
+                        self.store(reg, from_start.next().unwrap_or(atom).value, 1);
                     } else if top != Some(atom.value) {
                         self.mend(1);
                     }
@@ -152,13 +173,16 @@ impl<'a> Machine<'a> {
 
     fn pop_word(&mut self, reg: Reg, atoms: &[Atom]) {
         let values = atoms.iter().map(|atom| atom.value);
-        let mut found = if self.sound() { self.matching(reg, values.clone()) } else { 0 };
+        let can_remove = self.sound() || self.slips.has(WordPopForgetsCounter);
+        let mut found = if can_remove { self.matching(reg, values.clone()) } else { 0 };
         if found < atoms.len() && found > 1 && self.slips.has(WordPopIsAllOrNothing) {
             found = 0;
         }
+        let old_top = self.top(reg);
         self.remove(reg, found);
         // From the first failure on the top stays, and a pop that matches it does nothing.
-        let top = self.top(reg).filter(|_| found == 0 || !self.slips.has(WordPopCountsAllTheRest));
+        let top = if self.slips.has(WordPopKeepsOldTop) { old_top } else { self.top(reg) };
+        let top = top.filter(|_| found == 0 || !self.slips.has(WordPopCountsAllTheRest));
         if found == 0 || self.len(reg) > 0 || !self.slips.has(WordPopEndsAtBottom) {
             self.counter += values.skip(found).filter(|&value| Some(value) != top).count() as u64;
         }

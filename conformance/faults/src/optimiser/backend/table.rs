@@ -45,7 +45,7 @@ impl Table {
         spans.dedup_by(|next, span| {
             let touches = next.low.wrapping_sub(span.high) == 1 || slips.has(SpanCoversGap);
             let joins = touches && next.target == span.target;
-            if joins {
+            if joins && !slips.has(SpanIsNotExtended) {
                 span.high = next.high;
             }
             joins
@@ -59,7 +59,8 @@ impl Table {
                 let top = top.or(slips.has(TableReadsEmptyAsZero).then_some(0));
                 let floor = if slips.has(TableClampsBelow) { *lowest } else { 0 };
                 let slot = top.and_then(|top| top.max(floor).checked_sub(*lowest));
-                slot.and_then(|slot| slots.get(slot as usize).copied())
+                let kept = if slips.has(TableOffsetIn8Bits) { 0xFF } else { Value::MAX };
+                slot.and_then(|slot| slots.get((slot & kept) as usize).copied())
             }
             Arms::Sorted(spans) => top.and_then(|top| {
                 let span = spans.get(spans.partition_point(|span| span.high < top))?;

@@ -35,7 +35,8 @@ impl Vm<'_> {
         let mut profile = take(&mut self.profiles[index]);
         let picks = code.source.picks(&self.machine.lead(code.source.lead));
         let only_selects = code.effects.pops.is_empty() && !code.effects.tests.is_empty();
-        if only_selects && picks.len() < SHORT && self.machine.sound() {
+        let may_recall = self.machine.sound() || self.slips.has(MemoryRecalledUnsound);
+        if only_selects && picks.len() < SHORT && may_recall {
             self.recall(code, &mut profile, picks);
         } else {
             self.turns(code, &mut profile, picks);
@@ -47,7 +48,8 @@ impl Vm<'_> {
     fn recall(&mut self, code: &LoopCode, profile: &mut Profile, picks: Vec<usize>) {
         let is_left_out = |reg| self.slips.has(MemoryKeyOmitsTargets) && code.effects.writes(reg);
         let tested = code.effects.tests.iter().filter(|&&reg| !is_left_out(reg));
-        let key: Vec<_> = tested.map(|&reg| self.machine.top(reg)).collect();
+        let if_empty = self.slips.has(MemoryKeyReadsEmptyAsZero).then_some(0);
+        let key: Vec<_> = tested.map(|&reg| self.machine.top(reg).or(if_empty)).collect();
         if let Some(pushed) = profile.memories.get(&key) {
             for (reg, values) in pushed {
                 values.iter().rev().for_each(|&value| self.machine.store(*reg, value, 1));
@@ -56,8 +58,9 @@ impl Vm<'_> {
         }
         let before: Vec<_> =
             code.effects.written().map(|reg| (reg, self.machine.len(reg))).collect();
+        let was_sound = self.machine.sound();
         self.turns(code, profile, picks);
-        if profile.memories.len() < MOST_MEMORIES {
+        if was_sound && profile.memories.len() < MOST_MEMORIES {
             let machine = &self.machine;
             let added =
                 |(reg, len)| (reg, machine.top_down(reg).take(machine.len(reg) - len).collect());

@@ -32,7 +32,9 @@ struct Change {
 }
 
 fn all_hold(guards: &[Guard], machine: &Machine<'_>) -> bool {
-    guards.iter().all(|it| (machine.top_down(it.reg).nth(it.depth) == Some(it.value)) == it.equal)
+    let below = machine.slips.has(GuardReadsZeroBelowBottom).then_some(0);
+    let read = |it: &Guard| machine.top_down(it.reg).nth(it.depth).or(below);
+    guards.iter().all(|it| (read(it) == Some(it.value)) == it.equal)
 }
 
 impl Trace {
@@ -43,6 +45,10 @@ impl Trace {
         let mut recorder = Recorder { machine, guards, changes, steps: 0 };
         let is_whole = recorder.block(body).is_some();
         let is_kept = is_whole || recorder.steps > MOST_STEPS && slips.has(LongTraceIsCutShort);
+        if slips.has(OneGuardPerRegister) {
+            recorder.guards.sort_by_key(|it| it.reg);
+            recorder.guards.dedup_by_key(|it| it.reg);
+        }
         let own = slips.has(GuardSteadyInOwnBody).then(|| Effects::of(body));
         let effects = own.as_ref().unwrap_or(&code.effects);
         let (varying, steady) = recorder.guards.into_iter().partition(|it| effects.writes(it.reg));
@@ -59,11 +65,16 @@ impl Trace {
         let repeats = self.varying.is_empty() || only_stores && machine.slips.has(BatchSkipsGuards);
         let turns = if repeats { turns() } else { 1 };
         for (&reg, Change { removed, stored }) in &self.changes {
-            machine.remove(reg, removed * turns);
+            let (before, after) =
+                if machine.slips.has(TraceStoresFirst) { (0, *removed) } else { (*removed, 0) };
+            machine.remove(reg, before * turns);
             let at_once = stored.len() == 1 || machine.slips.has(BatchRepeatsEachValue);
             let (rounds, count) = if at_once { (1, turns) } else { (turns, 1) };
             for _ in 0..rounds {
                 stored.iter().for_each(|&value| machine.store(reg, value, count));
+            }
+            if after > 0 {
+                machine.remove(reg, after * turns);
             }
         }
         turns
@@ -109,6 +120,9 @@ impl Recorder<'_, '_> {
         if inner.turns == Turns::Up && self.has(TraceInlinesRofAsFor) {
             picks.reverse();
         }
+        if !matches!(inner.turns, Turns::Down | Turns::Up) && self.has(TraceIgnoresStrides) {
+            picks = vec![0; self.machine.len(inner.lead)];
+        }
         picks.into_iter().try_for_each(|pick| self.block(&inner.bodies[pick]))
     }
 
@@ -133,17 +147,19 @@ impl Recorder<'_, '_> {
     fn atom(&mut self, Atom { pops, reg, value, .. }: Atom) -> Option<()> {
         self.step()?;
         let is_guarded = !self.has(TraceTrustsPops);
+        let is_trusting = self.has(TracePopsOwnPushUnseen);
         let change = self.changes.entry(reg).or_default();
         if !pops {
             change.stored.push(value);
             return Some(());
         }
-        let top = change.stored.pop().or_else(|| {
-            let depth = change.removed;
-            change.removed += 1;
-            self.guards.extend(is_guarded.then_some(Guard { reg, depth, value, equal: true }));
-            self.machine.top_down(reg).nth(depth)
-        });
+        let top =
+            change.stored.pop().map(|own| if is_trusting { value } else { own }).or_else(|| {
+                let depth = change.removed;
+                change.removed += 1;
+                self.guards.extend(is_guarded.then_some(Guard { reg, depth, value, equal: true }));
+                self.machine.top_down(reg).nth(depth)
+            });
         (top == Some(value)).then_some(())
     }
 }

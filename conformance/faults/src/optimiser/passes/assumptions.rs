@@ -29,7 +29,12 @@ impl Assumptions {
         // Code without loops is too quick to be worth a version for each store.
         for (reg, stack) in start.stacks.iter().enumerate().filter(|_| effects.has_loops()) {
             if !effects.writes(reg) {
-                let values = stack[stack.len().saturating_sub(DEPTH)..].to_vec();
+                let end = if slips.has(ConstantReadFromBottom) {
+                    stack.len().min(DEPTH)
+                } else {
+                    stack.len()
+                };
+                let values = stack[end.saturating_sub(DEPTH)..end].to_vec();
                 assumptions.constants.insert(reg, Known { values, whole: stack.len() <= DEPTH });
             } else if stack.is_empty() {
                 assumptions.empty.push(reg);

@@ -6,7 +6,7 @@ use crate::optimiser::ir::{Atom, Block, Kernel, Loop, Node, Transfer, lone_atom}
 use crate::optimiser::slips::*;
 
 pub fn in_bulk(it: &Loop, slips: &Slips) -> Option<Block> {
-    let kernel = power(it).or_else(|| copy(it, slips)).or_else(|| tally(it))?;
+    let kernel = power(it).or_else(|| copy(it, slips)).or_else(|| tally(it, slips))?;
     Some(vec![Node::Shortcut(kernel, vec![vec![Node::Loop(it.clone())]])])
 }
 
@@ -41,12 +41,17 @@ fn copy(it: &Loop, slips: &Slips) -> Option<Kernel> {
     }))
 }
 
-fn tally(it: &Loop) -> Option<Kernel> {
+fn tally(it: &Loop, slips: &Slips) -> Option<Kernel> {
     let mut value_of = HashMap::new();
-    let mut push = |node: &Node| {
-        let atom = node.atom().filter(|atom| atom.sure && !atom.pops)?;
-        (*value_of.entry(atom.reg).or_insert(atom.value) == atom.value).then_some(atom)
-    };
-    let bodies = it.bodies.iter().map(|body| body.iter().map(&mut push).collect());
+    let bodies = it.bodies.iter().map(|body| {
+        if slips.has(TallyChecksEachBodyAlone) {
+            value_of.clear();
+        }
+        let push = |node: &Node| {
+            let atom = node.atom().filter(|atom| atom.sure && !atom.pops)?;
+            (*value_of.entry(atom.reg).or_insert(atom.value) == atom.value).then_some(atom)
+        };
+        body.iter().map(push).collect()
+    });
     Some(Kernel::Tally(it.lead, bodies.collect::<Option<_>>()?))
 }

@@ -8,13 +8,21 @@ use crate::optimiser::slips::*;
 pub fn cancel(block: Block, slips: &Slips) -> Block {
     let mut kept = Block::new();
     for node in block {
-        let can_pass = |between: &Node| seen(between, slips).commutes(&Effects::of([&node]), slips);
+        let can_pass = |between: &Node| seen(between, slips).commutes(&moved(&node, slips), slips);
         match reach_back(&kept, |earlier| undoes(earlier, &node, slips), can_pass) {
             Some(at) => drop(kept.remove(at)),
             None => kept.push(node),
         }
     }
     kept
+}
+
+/// The effects of the second of the two.
+fn moved(node: &Node, slips: &Slips) -> Effects {
+    match node {
+        Node::If(_, _, body) if slips.has(CancelPassesGuardWrite) => Effects::of(body),
+        _ => Effects::of([node]),
+    }
 }
 
 /// The effects of a node that stands between the two.
@@ -24,6 +32,7 @@ fn seen(between: &Node, slips: &Slips) -> Effects {
         Node::Loop(_) if slips.has(CancelMissesCounterInLoop) => effects.uses_counter = false,
         Node::Loop(_) if slips.has(CancelMissesLead) => effects.leads.clear(),
         Node::Shortcut(..) if slips.has(CancelMissesMacroTest) => effects.tests.clear(),
+        Node::If(reg, ..) if slips.has(CancelMissesNestedTest) => effects.tests = [*reg].into(),
         _ => {}
     }
     effects
@@ -36,11 +45,14 @@ pub fn undoes(first: &Node, second: &Node, slips: &Slips) -> bool {
             (reg, value) == (other_reg, other_value) && undoes_block(first, second, slips)
         }
         (Node::Loop(first), Node::Loop(second)) => {
-            let (ours, theirs) = (&first.bodies, &second.bodies);
+            let (ours, mut theirs) = (&first.bodies, Vec::from_iter(&second.bodies));
+            if slips.has(InverseReversesBodies) {
+                theirs.reverse();
+            }
             let retraces = first.turns != second.turns
                 || ours.len().max(theirs.len()) == 1
                 || slips.has(InverseKeepsDirection);
-            first.lead == second.lead
+            (first.lead == second.lead || slips.has(InverseIgnoresLead))
                 && retraces
                 && (ours.len() == theirs.len() || slips.has(InverseZipsBodies))
                 && ours.iter().zip(theirs).all(|(ours, theirs)| undoes_block(ours, theirs, slips))
@@ -58,7 +70,7 @@ fn undoes_block(first: &[Node], second: &[Node], slips: &Slips) -> bool {
         }
         (first, second) => undoes(first, second, slips),
     };
-    first.len() == second.len()
+    (first.len() == second.len() || slips.has(InverseZipsCommands))
         && (first.iter().zip(second.iter().rev()).all(pair)
             || slips.has(InverseInEitherOrder) && first.iter().zip(second).all(pair))
 }

@@ -32,11 +32,11 @@ impl Known {
         self.values.last().map(|&top| top == value).or(self.whole.then_some(false))
     }
 
-    fn push(&mut self, value: Value) {
+    fn push(&mut self, value: Value, slips: &Slips) {
         self.values.push(value);
         if self.values.len() > DEPTH {
             self.values.remove(0);
-            self.whole = false;
+            self.whole &= slips.has(DeepPushKeepsWhole);
         }
     }
 
@@ -48,6 +48,11 @@ impl Known {
         }
         if self.whole && self.values.is_empty() && slips.has(JoinOfEmptyTakesOther) {
             return Some(Known { whole: false, ..other.clone() });
+        }
+        if slips.has(JoinAlignsBottoms) {
+            let pairs =
+                self.values.iter().zip(&other.values).take_while(|(ours, theirs)| ours == theirs);
+            return Some(Known { values: pairs.map(|(&ours, _)| ours).collect(), whole: false });
         }
         let values = self.values[self.values.len() - shared..].to_vec();
         let whole = slips.has(JoinKeepsWhole) && self.whole && other.whole;
@@ -85,12 +90,12 @@ impl Facts {
         let matches = known.has_top(atom.value);
         let sure = self.sound && (!atom.pops || matches == Some(true));
         match (atom.pops, matches) {
-            (false, _) if sure => known.push(atom.value),
+            (false, _) if sure => known.push(atom.value, slips),
             (true, _) if sure => {
                 known.values.pop();
                 known.whole |= known.values.is_empty() && slips.has(UnknownBelowIsEmpty);
             }
-            (_, Some(true)) if self.debt > 0 => return None,
+            (_, Some(true)) if self.debt > 0 || slips.has(DoubtIsTakenForDebt) => return None,
             (true, Some(false)) => self.debt += 1,
             (true, _) if self.debt > 0 => self.debt += u64::from(slips.has(DebtCountsAnyPop)),
             (false, _) if self.debt > 0 => {
@@ -98,7 +103,7 @@ impl Facts {
                 let is_paid = self.debt == 0 && matches == Some(false);
                 self.sound = is_paid && slips.has(PaidDebtMeansSound);
                 if is_paid && slips.has(MendingPushSetsTop) {
-                    known.push(atom.value);
+                    known.push(atom.value, slips);
                 }
             }
             (true, Some(true)) if slips.has(DoubtfulPopUncovers) => drop(known.values.pop()),

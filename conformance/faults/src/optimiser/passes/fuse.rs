@@ -19,6 +19,7 @@ fn fused(first: &Loop, second: &Loop, slips: &Slips) -> Option<Loop> {
     let turns = match (first.bodies.len(), second.bodies.len()) {
         (1, _) if !slips.has(FuseKeepsFirstDirection) => second.turns,
         (1, _) | (_, 1) => first.turns,
+        _ if slips.has(FuseOpposedDirections) => first.turns,
         _ => (first.turns == second.turns).then_some(first.turns)?,
     };
     let count = first.bodies.len().max(second.bodies.len());
@@ -34,7 +35,10 @@ fn fused(first: &Loop, second: &Loop, slips: &Slips) -> Option<Loop> {
 }
 
 fn interfere(first: &Loop, second: &Loop, slips: &Slips) -> bool {
-    let [ours, theirs] = [first, second].map(|it| Effects::of(it.bodies.iter().flatten()));
+    let is_seen =
+        |node: &&Node| !(matches!(node, Node::Loop(_)) && slips.has(FuseMissesInnerLoops));
+    let [ours, theirs] =
+        [first, second].map(|it| Effects::of(it.bodies.iter().flatten().filter(is_seen)));
     let collide_in_a_turn = || {
         let mut pairs = first.bodies.iter().zip(&second.bodies);
         pairs.any(|(ours, theirs)| Effects::of(ours).shares_target(&Effects::of(theirs)))

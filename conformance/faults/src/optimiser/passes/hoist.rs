@@ -10,7 +10,9 @@ pub fn hoist(it: &Loop, slips: &Slips) -> Option<Block> {
         return None;
     }
     let inside = |body: &Block| {
-        let [first, middle @ .., last] = &body[..] else { return None };
+        let [first, middle @ .., last] = &body[..] else {
+            return slips.has(HoistPassesShortBody).then(|| body.clone());
+        };
         (first == open && (last == close || slips.has(HoistChecksOneEnd))).then(|| middle.to_vec())
     };
     let bodies = it.bodies.iter().map(inside).collect::<Option<_>>()?;

@@ -12,7 +12,10 @@ pub fn interchange(outer: &Loop, slips: &Slips) -> Option<Block> {
     if !(2..=MOST_BODIES).contains(&inner.bodies.len()) {
         return None;
     }
-    let effects: Vec<_> = inner.bodies.iter().map(Effects::of).collect();
+    let mut effects: Vec<_> = inner.bodies.iter().map(Effects::of).collect();
+    if slips.has(InterchangeIgnoresCounter) {
+        effects.iter_mut().for_each(|it| it.uses_counter = false);
+    }
     let reach = if slips.has(InterchangeChecksNeighbours) { 1 } else { MOST_BODIES };
     let commute = effects.iter().enumerate().all(|(at, one)| {
         effects[at + 1..].iter().take(reach).all(|other| one.commutes(other, slips))

@@ -28,19 +28,20 @@ pub fn recognise_macros(mut nodes: &[Node], slips: &Slips) -> Block {
     done
 }
 
-fn arm(node: &Node) -> Option<(Reg, Value, Atom)> {
+fn arm(node: &Node, slips: &Slips) -> Option<(Reg, Value, Atom)> {
     let Node::If(reg, letter, body) = node else { return None };
-    Some((*reg, *letter, lone_atom(body)?))
+    let seen = if slips.has(RowTakesLongerArms) { body.get(..1)? } else { body };
+    Some((*reg, *letter, lone_atom(seen)?))
 }
 
 /// The row that starts these nodes, and its length. Its atoms write `flag`, or else their letters.
 fn row(nodes: &[Node], pops: bool, flag: Option<Value>, slips: &Slips) -> Option<(Row, usize)> {
-    let (from, _, Atom { reg: to, .. }) = arm(nodes.first()?)?;
+    let (from, _, Atom { reg: to, .. }) = arm(nodes.first()?, slips)?;
     let fits = |&(reg, letter, atom): &(Reg, Value, Atom)| {
         (reg, atom.pops, atom.value) == (from, pops, flag.unwrap_or(letter))
             && (atom.reg == to || slips.has(RowChecksFirstTarget))
     };
-    let arms = nodes.iter().take(MOST_LETTERS).map_while(arm).take_while(fits);
+    let arms = nodes.iter().take(MOST_LETTERS).map_while(|node| arm(node, slips)).take_while(fits);
     let letters: Vec<Value> = arms.map(|(_, letter, _)| letter).collect();
     let alphabet = BTreeSet::from_iter(letters.iter().copied());
     let is_distinct = alphabet.len() == letters.len() || slips.has(RowAllowsRepeats);
@@ -52,12 +53,14 @@ fn to(nodes: &[Node], slips: &Slips) -> Option<Match> {
     let (back, second_len) = row(&nodes[first_len..], true, None, slips)?;
     let same_letters =
         out.alphabet == back.alphabet || slips.has(ToCountsLettersBack) && first_len == second_len;
-    let is_move = same_letters && (back.from, back.to) == (out.to, out.from);
+    let pops_source = back.to == out.from || slips.has(ToPopsAnyRegister);
+    let is_move = same_letters && back.from == out.to && pops_source;
     is_move.then(|| (Kernel::To(out), first_len + second_len, Vec::new()))
 }
 
 fn empty(nodes: &[Node], slips: &Slips) -> Option<Match> {
-    let reset = nodes[0].atom().filter(|atom| !atom.pops && atom.value == 0)?;
+    let is_reset = |atom: &Atom| !atom.pops && (atom.value == 0 || slips.has(EmptyTakesAnyReset));
+    let reset = nodes[0].atom().filter(is_reset)?;
     let (row, len) = row(&nodes[1..], false, Some(1), slips)?;
     (row.to == reset.reg && len > 1).then(|| (Kernel::Empty(row), 1 + len, Vec::new()))
 }
@@ -74,7 +77,11 @@ fn dispatch(nodes: &[Node], slips: &Slips) -> Option<Match> {
             &Node::If(reg, a, ref body) if reg == symbol.to => Some(((q, a), body)),
             _ => None,
         };
-        line.iter().map(cell).collect::<Option<Vec<_>>>().filter(|_| reg == state.to)
+        let cells = line
+            .iter()
+            .map(cell)
+            .filter(|cell| cell.is_some() || !slips.has(DispatchDropsOtherCommands));
+        cells.collect::<Option<Vec<_>>>().filter(|_| reg == state.to)
     };
     let lines: Vec<_> = nodes[state_len + symbol_len..].iter().map_while(line).collect();
     let len = state_len + symbol_len + lines.len();

@@ -10,6 +10,7 @@ mod fuse;
 mod hoist;
 mod interchange;
 mod macros;
+mod overwrite;
 mod propagate;
 mod regroup;
 mod runs;
@@ -39,7 +40,9 @@ pub fn optimise(program: Block, assumptions: &Assumptions, slips: &Slips) -> Blo
     program = each_loop(program, |it| unswitch::unswitch(it, slips));
     program = each_loop(program, |it| bulk::in_bulk(it, slips));
     program = each_loop(program, |it| unroll::unroll(it, assumptions, slips));
-    each_block(program, &|block| chains::join_chains(runs::join_runs(block, slips), slips))
+    program =
+        each_block(program, &|block| chains::join_chains(runs::join_runs(block, slips), slips));
+    each_block(program, &overwrite::join_overwrites)
 }
 
 /// Rewrites from the inside out. A shortcut's blocks must go on matching its kernel, so they stay.

@@ -3,7 +3,7 @@
 use super::Assumptions;
 use super::facts::{Facts, Known};
 use crate::optimiser::effects::Effects;
-use crate::optimiser::ir::{Block, Loop, Node, Reg};
+use crate::optimiser::ir::{Block, Loop, Node, Reg, Value};
 use crate::optimiser::slips::*;
 
 pub fn propagate(program: &[Node], assumptions: &Assumptions, slips: &Slips) -> Block {
@@ -45,7 +45,7 @@ impl Walk<'_> {
                 _ => {
                     let effects = Effects::of([node]);
                     facts.forget(&effects);
-                    facts.sound &= effects.pops.is_empty();
+                    facts.sound &= effects.pops.is_empty() || self.slips.has(MacroKeepsSound);
                     done.push(node.clone());
                 }
             }
@@ -74,24 +74,30 @@ impl Walk<'_> {
         let unchecked = if self.slips.has(BackEdgeChecksLastBody) { ends.len() - 1 } else { 0 };
         if facts.sound && !ends[unchecked..].iter().all(|end| end.sound) {
             facts.sound = false;
-            (bodies, ends) = self.turns(it, &before, facts);
+            if !self.slips.has(NoSecondTry) {
+                (bodies, ends) = self.turns(it, &before, facts);
+            }
         }
-        if ends.len() == 1 && (!lead.values.is_empty() || self.slips.has(LoopAssumedEntered)) {
-            *facts = ends.remove(0);
+        let has_one_end = ends.len() == 1 || self.slips.has(ExitTakesLastBody);
+        if has_one_end && (!lead.values.is_empty() || self.slips.has(LoopAssumedEntered)) {
+            *facts = ends.remove(ends.len() - 1);
         }
         Some(it.with_bodies(bodies))
     }
 
     /// Each body and the facts at its end, given those that hold before every turn.
     fn turns(&self, it: &Loop, before: &Facts, invariant: &Facts) -> (Vec<Block>, Vec<Facts>) {
-        let turn = |body: &Block| {
+        let turn = |(number, body): (Value, &Block)| {
             let mut facts = invariant.clone();
             if self.slips.has(BackEdgeForgetsPerBody) {
                 facts.stacks = before.stacks.clone();
                 facts.forget(&Effects::of(body));
             }
+            if self.slips.has(BodyKnowsLeadTop) && number as usize + 1 < it.bodies.len() {
+                facts.know_top(it.lead, number);
+            }
             (self.block(body, &mut facts), facts)
         };
-        it.bodies.iter().map(turn).unzip()
+        (0..).zip(&it.bodies).map(turn).unzip()
     }
 }

@@ -14,6 +14,9 @@ pub fn merge_selections(block: Block, slips: &Slips) -> Block {
                 |earlier: &Node| matches!(earlier, Node::If(r, v, _) if (r, v) == (reg, value));
             let can_pass = |between: &Node| {
                 let mut moved = Effects::of(body);
+                if slips.has(MergeMissesInnerRead) {
+                    (moved.tests, moved.leads) = Default::default();
+                }
                 moved.tests.extend((!slips.has(MergePassesGuardWrite)).then_some(reg));
                 moved.uses_counter &= !(slips.has(MergePassesCounter) && between.atom().is_none());
                 moved.commutes(&Effects::of([between]), slips)
@@ -30,7 +33,9 @@ pub fn merge_selections(block: Block, slips: &Slips) -> Block {
 
 /// Brings the sure pushes on one register together, so that they can become a run.
 pub fn gather_pushes(block: Block, slips: &Slips) -> Block {
-    let target = |node: &Node| node.atom().filter(|it| it.sure && !it.pops).map(|it| it.reg);
+    let takes_any = slips.has(GatherIgnoresCounter);
+    let target =
+        |node: &Node| node.atom().filter(|it| (it.sure || takes_any) && !it.pops).map(|it| it.reg);
     let mut kept = Block::new();
     for node in block {
         let is_partner =
@@ -42,6 +47,7 @@ pub fn gather_pushes(block: Block, slips: &Slips) -> Block {
             {
                 effects.pushes = Effects::of(&it.bodies[0]).pushes;
             }
+            effects.uses_counter &= target(between).is_none();
             effects.commutes(&Effects::of([&node]), slips)
         };
         let place = reach_back(&kept, is_partner, can_pass).map_or(kept.len(), |at| at + 1);

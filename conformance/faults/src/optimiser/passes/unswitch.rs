@@ -7,9 +7,12 @@ use crate::optimiser::slips::*;
 const LARGEST: usize = 32;
 
 pub fn unswitch(it: &Loop, slips: &Slips) -> Option<Block> {
-    let effects = Effects::of(it.bodies.iter().flatten());
+    let mut effects = Effects::of(it.bodies.iter().flatten());
     if effects.has_loops() || effects.size > LARGEST {
         return None;
+    }
+    if slips.has(UnswitchMissesPops) {
+        effects.pops.clear();
     }
     let (reg, value) = it.bodies.iter().find_map(|body| {
         let own = slips.has(UnswitchChecksOwnBody).then(|| Effects::of(body));

@@ -47,6 +47,7 @@ macro_rules! sets {
 sets! {
     tuning,
     unread,
+    fresh,
 }
 
 impl Slip {

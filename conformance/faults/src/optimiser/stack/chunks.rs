@@ -45,7 +45,8 @@ impl Chunk {
     }
 
     fn push(&mut self, value: Value, slips: &Slips) {
-        if width_of(value) > self.width {
+        let judged = value.saturating_sub(slips.has(WidenOneValueLate).into());
+        if width_of(judged) > self.width {
             let width = if slips.has(WidenOneStep) { 2 * self.width } else { width_of(value) };
             let kept = if slips.has(WidenAssumesBytes) { 0xFF } else { Value::MAX };
             *self = Chunk::packed(self.values().map(|value| value & kept), width);

@@ -38,6 +38,11 @@ impl Inline {
         self.len += 1;
     }
 
+    pub fn overwrite(&mut self, value: Value) {
+        let top = self.len - 1;
+        self.bits = self.bits & !nibble(LARGEST, top) | nibble(value, top);
+    }
+
     pub fn remove(&mut self, count: usize, slips: &Slips) {
         self.len -= count;
         let cleared = if slips.has(InlineClearsOneValue) { count.min(1) } else { count };

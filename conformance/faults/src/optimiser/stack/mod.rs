@@ -65,7 +65,11 @@ impl Stack {
         match self {
             Stack::Inline(_) | Stack::Chunks(_) if count >= LONG_RUN.max(self.len()) => {
                 let mut runs = Runs::default();
-                self.values().for_each(|value| runs.push(value, 1, slips));
+                let mut values = self.to_vec();
+                if slips.has(RunsBuiltTopFirst) {
+                    values.reverse();
+                }
+                values.into_iter().for_each(|value| runs.push(value, 1, slips));
                 *self = Stack::Runs(runs);
             }
             Stack::Inline(inline) if inline.has_room(value, count, slips) => {}
@@ -77,6 +81,21 @@ impl Stack {
             Stack::Inline(inline) => (0..count).for_each(|_| inline.push(value)),
             Stack::Chunks(chunks) => (0..count).for_each(|_| chunks.push(value, slips)),
             Stack::Runs(runs) => runs.push(value, count, slips),
+        }
+    }
+
+    /// Puts the value in the place of the top, which must exist.
+    pub fn overwrite(&mut self, value: Value, slips: &Slips) {
+        match self {
+            Stack::Inline(inline)
+                if value <= inline::LARGEST || slips.has(OverwriteStaysInline) =>
+            {
+                inline.overwrite(value)
+            }
+            _ => {
+                self.remove(1, slips);
+                self.push(value, 1, slips);
+            }
         }
     }
 
