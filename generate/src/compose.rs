@@ -11,11 +11,12 @@ use crate::edit::{aliased, breached, edited};
 use crate::enclose::enclose;
 use crate::frames::frame;
 use crate::idioms::{CORE_SIZE, Idiom, Scale};
-use crate::obstacles::parted;
+use crate::knowledge::{primer, spelt_out, veil};
+use crate::obstacles::{grafted, parted};
 use crate::plan::Plan;
 use crate::rehearsal::{Decision, Rehearsal, Stage};
 use crate::swarm::Swarm;
-use crate::terms::{has_pop, iteration, pop, push, register, written};
+use crate::terms::{has_pop, iteration, pop, push, register};
 use crate::vocabulary::neighbour;
 use crate::writer::{Discipline, Writer};
 
@@ -54,11 +55,9 @@ pub(crate) fn compose(
         start = start.with(&unused, swarm.words.short_stack(dice));
     }
     if idioms.iter().all(|idiom| idiom.scale != Scale::Capacity) {
-        term = match dice.below(20) {
-            0..10 => term,
-            10..17 => Term::seq([term.clone(), veil(&term, &start)]),
-            _ => Term::seq([spelt_out(dice, &mut start), term]),
-        };
+        if dice.percent(12) {
+            term = Term::seq([spelt_out(dice, &mut start), term]);
+        }
         if discipline == Discipline::Program || dice.percent(50) {
             term = enclose(dice, &term, &swarm.words.registers);
         }
@@ -96,6 +95,12 @@ impl Composer<'_, '_, '_> {
             Scale::Long => {}
             Scale::Capacity => troubles /= 4,
         }
+        if idiom.scale != Scale::Capacity
+            && !self.w.is_complete
+            && self.w.dice.percent(self.w.swarm.veils)
+        {
+            term = Term::seq([term.clone()].into_iter().chain(veil(&term)));
+        }
         let mut run = self.played(self.with_given(), &term, idiom)?;
         if self.w.dice.percent(troubles) {
             // Again from the same stacks, but for one flaw or with the counter raised.
@@ -124,12 +129,14 @@ impl Composer<'_, '_, '_> {
     fn write(&mut self, idiom: &Idiom) -> Option<Term> {
         let (discipline, w) = (self.w.discipline, &mut self.w);
         (w.given, w.foil, w.is_complete) = (Vec::new(), None, false);
+        w.expected.clear();
         let mut term = idiom.write(w);
         if idiom.scale == Scale::Capacity {
             return Some(term);
         }
-        if idiom.scale == Scale::Small && w.dice.percent(idiom.edits / 3) {
-            term = parted(w, &term).unwrap_or(term);
+        if idiom.scale == Scale::Small && w.dice.percent(idiom.edits / 2) {
+            let hindered = if w.dice.percent(50) { parted(w, &term) } else { grafted(w, &term) };
+            term = hindered.filter(|term| discipline.admits(term)).unwrap_or(term);
         }
         if !discipline.admits(&term) {
             return None;
@@ -149,7 +156,12 @@ impl Composer<'_, '_, '_> {
         if w.dice.percent(8) {
             (term, w.foil) = (term.inverse(), w.foil.as_ref().map(Term::inverse));
         }
-        Some(term)
+        if idiom.scale == Scale::Small && !w.is_complete && has_pop(&term) && w.dice.percent(30) {
+            let primer = primer(w, &term);
+            let primed = |term| Term::seq([primer.clone(), term]);
+            (term, w.foil) = (primed(term), w.foil.take().map(primed));
+        }
+        Some(term).filter(|term| discipline.admits(term))
     }
 
     fn framed(&mut self, mut term: Term, is_calm: bool) -> Term {
@@ -249,29 +261,4 @@ fn spoil(dice: &mut Dice, decisions: &mut [Decision]) -> bool {
         values[place] = neighbour(dice, &values[place]);
     }
     true
-}
-
-/// Pushes on the registers that the term only reads, which an optimiser could take for constants.
-fn veil(term: &Term, start: &State) -> Term {
-    let writes = written(term);
-    let constants = term.registers().into_iter().filter(|x| !writes.contains(x));
-    Term::seq(constants.filter(|x| start.store.get(x).len() < 64).take(8).map(|x| push(0, x)))
-}
-
-/// Takes the tops of the start state away, and gives commands that build them, so that an optimiser
-/// knows them from the text.
-fn spelt_out(dice: &mut Dice, start: &mut State) -> Term {
-    let mut commands = Vec::new();
-    let Some(counter) = start.counter.to_u64().filter(|&counter| counter <= FEW) else {
-        return Term::Skip;
-    };
-    for (x, stack) in start.store.clone().entries().into_iter().take(6) {
-        let mut values = stack.to_vec();
-        let taken = dice.weighted(&[(3, 9), (1, 1), (1, 2), (1, 0)]).min(values.len());
-        commands.extend(values.drain(..taken).rev().map(|value| push(value, x)));
-        start.store.set(x, values.into());
-    }
-    commands.extend((0..counter).map(|_| pop(0, &register("t0"))));
-    start.counter = Nat::ZERO;
-    Term::seq(commands)
 }

@@ -2,16 +2,18 @@
 
 use forno_spec::{Register, Stack, Term};
 
+use crate::knowledge::hint;
 use crate::terms::{push, selection, written};
 use crate::writer::Writer;
 
 pub(crate) fn frame(w: &mut Writer, term: Term) -> Term {
-    match w.dice.below(16) {
-        0..3 => probed(w, term),
-        3..7 => round_a_loop(w, term),
-        7 | 8 => guarded(w, term),
-        9..12 => Term::seq([w.filler(2), term]),
-        12 | 13 => Term::seq([term, w.filler(2)]),
+    match w.dice.below(22) {
+        0..6 => probed(w, term),
+        6..9 => Term::seq([hint(w, &term), term]),
+        9..13 => round_a_loop(w, term),
+        13 | 14 => guarded(w, term),
+        15..18 => Term::seq([w.filler(2), term]),
+        18 | 19 => Term::seq([term, w.filler(2)]),
         _ => straddled(w, &term),
     }
 }

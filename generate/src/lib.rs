@@ -20,6 +20,7 @@ mod exhaustive;
 mod frames;
 mod idioms;
 mod inputs;
+mod knowledge;
 pub mod laws;
 mod near_miss;
 mod obstacles;

@@ -21,6 +21,26 @@ pub(crate) fn parted(w: &mut Writer, term: &Term) -> Option<Term> {
     Some(Term::seq([before, between, after]))
 }
 
+/// The term with an obstacle in one of its bodies, at any depth.
+pub(crate) fn grafted(w: &mut Writer, term: &Term) -> Option<Term> {
+    let mut commands = term.as_sequence().to_vec();
+    let places = Vec::from_iter(0..commands.len());
+    let place = *w.dice.find(&places, |&place| !commands[place].children().is_empty())?;
+    let block = commands[place].clone();
+    let (chosen, mut index) = (w.dice.below(block.children().len()), 0..);
+    commands[place] = block.map_children(|body| {
+        if index.next() != Some(chosen) {
+            return body.clone();
+        }
+        w.dice.percent(40).then(|| grafted(w, body)).flatten().unwrap_or_else(|| {
+            let mut inside = body.as_sequence().to_vec();
+            inside.insert(w.dice.between(0, inside.len()), obstacle(w, term));
+            Term::seq(inside)
+        })
+    });
+    Some(Term::seq(commands))
+}
+
 /// A command that depends on `moved` in one way, or in none, and is often inside a block.
 pub(crate) fn obstacle(w: &mut Writer, moved: &Term) -> Term {
     let [reads, writes] = [read(moved), written(moved)].map(Vec::from_iter);
@@ -40,17 +60,33 @@ pub(crate) fn obstacle(w: &mut Writer, moved: &Term) -> Term {
         // An earlier pass may have made this into something that a later one does not know.
         _ => w.spliced(rewritten_idiom),
     };
+    let command = if w.dice.percent(6) { remote(w, command) } else { command };
     if w.dice.percent(50) { nested(w, command) } else { command }
+}
+
+/// The command among many harmless ones, or deep inside them, where an analysis may not look.
+fn remote(w: &mut Writer, command: Term) -> Term {
+    let distance = w.dice.size(4, 17);
+    if w.dice.percent(40) {
+        let guard = w.holding([0_u64].into_iter().collect());
+        return (0..distance).fold(command, |inner, _| selection(&guard, 0, inner));
+    }
+    let mut commands = w.several(distance, distance, |w| push(0, &w.spare()));
+    commands.insert(w.dice.below(2) * distance, command);
+    Term::seq(commands)
 }
 
 /// Pops and pushes that leave `x` with one flaw, such as another value under the same top.
 pub(crate) fn restacked(w: &mut Writer, x: &Register) -> Term {
-    let old: Stack = w.given_to(x).unwrap_or_else(|| {
+    let old: Stack = w.expected.get(x).cloned().unwrap_or_else(|| {
         let len = w.dice.size(2, 17);
         schedule(w.dice, len, 2).into_iter().collect()
     });
     w.give(x, old.clone());
-    let (mut new, mut old) = (flawed(w.dice, &old, 4).to_vec(), old.to_vec());
+    let depth = w.dice.weighted(&[(1, 1), (2, 4)]);
+    let new = flawed(w.dice, &old, depth);
+    w.expected.insert(x.clone(), new.clone());
+    let (mut new, mut old) = (new.to_vec(), old.to_vec());
     while !old.is_empty() && old.last() == new.last() {
         _ = (old.pop(), new.pop());
     }

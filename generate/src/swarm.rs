@@ -25,6 +25,8 @@ pub(crate) struct Swarm {
     pub frames: usize,
     /// The percentage of parts that start unsound, or from a store with one flaw.
     pub troubles: usize,
+    /// The percentage of parts after which the registers that they only read are written.
+    pub veils: usize,
 }
 
 impl Swarm {
@@ -41,6 +43,7 @@ impl Swarm {
             edits: dice.weighted(&[(5, 2), (1, 0), (1, 3)]),
             frames: dice.weighted(&[(4, 35), (2, 0), (1, 60)]),
             troubles: dice.weighted(&[(5, 55), (1, 0), (1, 90)]),
+            veils: dice.weighted(&[(2, 0), (2, 100), (1, 50)]),
         }
     }
 }

@@ -32,7 +32,7 @@ pub fn twin(
             // An interpreter may know that the inverse leads back, and not look where it starts.
             10 => (program.inverse(), State { counter: start.counter.clone(), ..end.clone() }),
             11 => (program.inverse(), disturbed(dice, program, end)?),
-            12..19 => (edited(dice, program, Term::is_program)?, start.clone()),
+            12..18 => (edited(dice, program, Term::is_program)?, start.clone()),
             _ => swapped(dice, program, start)?,
         };
         let ours = evaluate(&term, &state, LIMITS).ok()?.end;
@@ -52,10 +52,11 @@ fn with_a_bystander(dice: &mut Dice, program: &Term, start: &State) -> Option<St
     Some(start.with(&x, flawed(dice, start.store.get(&x), usize::MAX))).filter(|it| it != start)
 }
 
-/// Two registers change places in the program, and perhaps in the state too.
+/// Two registers change places, or one gets a new name, in the program and perhaps in the state too.
 fn swapped(dice: &mut Dice, program: &Term, start: &State) -> Option<(Term, State)> {
     let [one, other] = two_registers(dice, program)?;
-    let state = if dice.percent(40) { exchanged(start, &one, &other) } else { start.clone() };
+    let other = if dice.percent(40) { register("renamed") } else { other };
+    let state = if dice.percent(60) { exchanged(start, &one, &other) } else { start.clone() };
     let term = program.rename(&|x| match x {
         x if *x == one => other.clone(),
         x if *x == other => one.clone(),

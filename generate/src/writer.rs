@@ -44,6 +44,8 @@ pub(crate) struct Writer<'s, 'a, 'data> {
     pub large: bool,
     /// The stacks that the part needs in the start state.
     pub given: Vec<Decision>,
+    /// What the stacks that were given should hold, as far as the idioms keep track.
+    pub expected: BTreeMap<Register, Stack>,
     /// The counter that it needs there, if it is the first part.
     pub counter: Option<u64>,
     /// What an optimiser is tempted to make of the part, and must not.
@@ -79,6 +81,7 @@ impl<'s, 'a, 'data> Writer<'s, 'a, 'data> {
             discipline,
             large: false,
             given: Vec::new(),
+            expected: BTreeMap::new(),
             counter: None,
             foil: None,
             is_complete: false,
@@ -148,11 +151,7 @@ impl<'s, 'a, 'data> Writer<'s, 'a, 'data> {
     /// Asks for a start stack that ends with these values, unless an earlier part has settled it.
     pub fn give(&mut self, x: &Register, stack: Stack) {
         self.given.push(Decision { register: x.clone(), values: stack.to_vec(), is_whole: true });
-    }
-
-    /// The stack that the part has asked for, if any.
-    pub fn given_to(&self, x: &Register) -> Option<Stack> {
-        self.given.iter().find(|it| it.register == *x).map(|it| it.values.clone().into())
+        self.expected.insert(x.clone(), stack);
     }
 
     /// A spare register that makes a loop with this many bodies turn `len` times.

@@ -70,7 +70,7 @@ fn stretches(term: &Term, start: &State, nodes: &[Node]) -> Vec<u64> {
         matches!(node.rule, Rule::For | Rule::Rof) && node.start.store.get(leader).len() >= 6
     });
     let mut traits = Vec::new();
-    for len in [3, 5].map(|len| text.len().min(len)) {
+    for len in [3, 6].map(|len| text.len().min(len)) {
         for (stretch, shows) in text.windows(len).zip(shows.windows(len)) {
             let shape = shape(stretch);
             let showing = shows.iter().flatten().enumerate().filter(|(_, shows)| **shows);

@@ -10,8 +10,8 @@ use crate::writer::Writer;
 pub(super) fn write(w: &mut Writer) -> Term {
     let [x, y, z] = w.roles();
     let there = match w.dice.below(12) {
-        0..3 => w.push_on(&x),
-        3 => w.pop_on(&x),
+        0 | 1 => w.push_on(&x),
+        2 | 3 => w.pop_on(&x),
         4 => Term::seq(w.several(2, 3, Writer::atom)),
         5..8 => selection(&y, w.value(), block(w, &x, &z)),
         8..11 => {
@@ -20,6 +20,8 @@ pub(super) fn write(w: &mut Writer) -> Term {
         }
         _ => w.filler(5),
     };
+    // A block that takes values away comes first as often as one that adds them.
+    let there = if !is_atom(&there) && w.dice.percent(20) { there.inverse() } else { there };
     let is_false = !is_atom(&there) && w.dice.percent(25);
     let back = if is_false { misinverted(&there, w.dice.below(4)) } else { there.inverse() };
     let is_parted = is_atom(&there) || (!is_false && w.dice.percent(45));

@@ -1,6 +1,6 @@
 //! A block and then the same again, or nearly, which an optimiser compiles once or remembers.
 
-use forno_spec::{Register, Term};
+use forno_spec::{Nat, Register, Term};
 
 use super::any_small;
 use crate::frames::guarded;
@@ -21,46 +21,55 @@ pub(super) fn write(w: &mut Writer) -> Term {
     } else {
         block.clone()
     };
-    // The same text must meet another state, if a stale result or stale code is to show.
-    let inputs = Vec::from_iter(read(&block));
-    let one = w.dice.find(&inputs, |_| true).filter(|_| w.dice.percent(60)).map_or(&one, |it| it);
-    let change = w.dice.percent(50).then(|| match w.dice.below(8) {
-        0 => w.trip(),
-        1 => w.pop_on(one),
-        2..5 => restacked(w, one),
-        5 => Term::seq(w.several(2, 4, |w| w.push_on(one))),
-        _ => w.push_on(one),
-    });
-    let pair = match w.dice.below(8) {
-        0..3 => [block, echo],
-        3 => [block, echo].map(|body| guarded(w, body)),
-        4 => {
-            let guard = w.holding([1_u64].into_iter().collect());
-            [block, echo].map(|body| selection(&guard, 1, body))
-        }
-        5 | 6 => {
-            let turns = w.dice.between(1, 3);
-            let leader = w.turns(turns, 1);
-            [block, echo].map(|body| w.looped(&leader, [body]))
-        }
-        _ => {
-            let leader = w.holding([0_u64, 2, 1, 2, 0].into_iter().collect());
-            return w.looped(&leader, [block, echo].into_iter().chain(change));
-        }
+    let (wrapping, turns) = (w.dice.below(8), w.dice.between(1, 3));
+    let leader = w.holding(vec![Nat::ZERO; turns].into());
+    let wrap = |w: &mut Writer, body| match wrapping {
+        0..4 => body,
+        4 => guarded(w, body),
+        5 => selection(&leader, 0, body),
+        _ => w.looped(&leader, [body]),
     };
-    let [first, second] = pair;
-    Term::seq([first].into_iter().chain(change).chain([second]))
+    // The same code must meet other states, if a stale result or stale code is to show.
+    let inputs = Vec::from_iter(read(&block));
+    let change = |w: &mut Writer| {
+        let input = w.dice.find(&inputs, |_| true).filter(|_| w.dice.percent(75));
+        change(w, input.map_or(&one, |it| it))
+    };
+    if w.dice.percent(25) {
+        let changes = w.several(1, 2, change);
+        let leader = w.holding([0_u64, 2, 1, 0, 3, 0].into_iter().collect());
+        return w.looped(&leader, [block.clone(), echo].into_iter().chain(changes));
+    }
+    let mut commands = vec![wrap(w, block.clone())];
+    if w.dice.percent(45) {
+        return Term::seq([commands.remove(0), wrap(w, echo)]);
+    }
+    for _ in 0..w.dice.between(1, 3) {
+        commands.extend([change(w), wrap(w, echo.clone())]);
+    }
+    Term::seq(commands)
+}
+
+fn change(w: &mut Writer, x: &Register) -> Term {
+    match w.dice.below(9) {
+        0 => w.trip(),
+        1 => w.pop_on(x),
+        2..6 => restacked(w, x),
+        6 => Term::seq(w.several(2, 4, |w| w.push_on(x))),
+        _ => w.push_on(x),
+    }
 }
 
 /// Some are long or deep, since a key may stop at a length or a depth.
 fn block(w: &mut Writer) -> Term {
     let [x, y, z] = w.roles();
-    match w.dice.below(12) {
+    match w.dice.below(15) {
         0..4 => {
             let size = w.dice.between(1, 5);
             w.iteration(size)
         }
-        4 => w.copy(true, &x, &y, 2),
+        4 | 12 => w.copy(true, &x, &y, 2),
+        13 | 14 => super::hoisting::write(w),
         5 => {
             let size = w.dice.between(1, 4);
             w.selection(size)

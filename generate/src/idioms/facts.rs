@@ -33,9 +33,10 @@ pub(super) fn write(w: &mut Writer) -> Term {
     }
     w.is_complete = !w.dice.percent(25);
     let learnt = facts.learn(w);
-    let middle = match w.dice.below(20) {
+    let middle = match w.dice.below(21) {
         0..14 => facts.walk(w),
         14..18 => facts.round_the_back_edge(w),
+        20 => facts.deep_and_back(w),
         18 => facts.under_its_own_leader(w),
         _ => facts.relay(w),
     };
@@ -213,6 +214,16 @@ impl Facts {
         let inner = if w.dice.percent(40) { nested(w, inner) } else { inner };
         let inner = if w.dice.percent(40) { Term::seq([inner, w.push_on(log)]) } else { inner };
         selection(x, self.either(w), inner)
+    }
+
+    /// More pushes than an analysis follows, and pops of all or nearly all of them.
+    fn deep_and_back(&self, w: &mut Writer) -> Term {
+        let depth = (1 << w.dice.between(1, 4)) + w.dice.below(3);
+        let values = w.several(depth, depth, |w| self.either(w));
+        let there = Term::seq(values.iter().map(|value| push(value.clone(), &self.x)));
+        let kept = w.dice.below(3);
+        let back = values[kept..].iter().rev().map(|value| pop(value.clone(), &self.x));
+        Term::seq([there, w.copy(true, &self.x, &self.log, 1)].into_iter().chain(back))
     }
 
     /// Each turn passes a change one register on, so an analysis must go round more than once.

@@ -2,7 +2,7 @@
 
 use forno_spec::{Nat, Register, Term};
 
-use super::{CORE_SIZE, any_small};
+use super::{CORE_SIZE, any_small, rewritten_idiom};
 use crate::edit::edited;
 use crate::terms::{is_atom, iteration, pop, push, selection};
 use crate::vocabulary::wider;
@@ -100,7 +100,8 @@ impl Hot {
 
     fn event(&self, w: &mut Writer) -> Term {
         let Hot { target, watched, value, other } = self;
-        match w.dice.below(20) {
+        match w.dice.below(24) {
+            20.. => w.spliced(rewritten_idiom),
             0..7 => {
                 let tested = if w.dice.percent(20) { other } else { value };
                 selection(watched, tested.clone(), w.atom_on(target))

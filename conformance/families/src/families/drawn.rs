@@ -33,21 +33,21 @@ const fn group(
 }
 
 const GROUPS: &[Group] = &[
-    group("cancelling", 95, 3, "reversibility", "Catches a wrong cancellation."),
-    group("motion", 55, 2, "rule-seq", "Catches a command moved too far."),
-    group("bodies", 70, 3, "rule-step", "Catches bodies that are wrongly merged."),
+    group("cancelling", 130, 3, "reversibility", "Catches a wrong cancellation."),
+    group("motion", 75, 2, "rule-seq", "Catches a command moved too far."),
+    group("bodies", 55, 3, "rule-step", "Catches bodies that are wrongly merged."),
     group("facts", 260, 1, "rule-seq", "Catches a stale fact."),
-    group("fusion", 85, 2, "rule-for", "Catches loops that are wrongly joined."),
-    group("hoisting", 45, 3, "rule-step", "Catches code wrongly moved out of a loop."),
-    group("bulk", 80, 3, "rule-for", "Catches a loop wrongly done at once."),
-    group("runs", 40, 4, "rule-seq", "Catches writes that are wrongly joined."),
-    group("chains", 70, 4, "rule-if-eq", "Catches a wrong table of selections."),
-    group("macros", 110, 4, "rule-seq", "Catches a wrong shortcut for a macro."),
-    group("echoes", 75, 2, "rule-seq", "Catches two blocks taken for one."),
+    group("fusion", 72, 2, "rule-for", "Catches loops that are wrongly joined."),
+    group("hoisting", 38, 3, "rule-step", "Catches code wrongly moved out of a loop."),
+    group("bulk", 60, 3, "rule-for", "Catches a loop wrongly done at once."),
+    group("runs", 28, 4, "rule-seq", "Catches writes that are wrongly joined."),
+    group("chains", 58, 4, "rule-if-eq", "Catches a wrong table of selections."),
+    group("macros", 135, 4, "rule-seq", "Catches a wrong shortcut for a macro."),
+    group("echoes", 100, 2, "rule-seq", "Catches two blocks taken for one."),
     group("machine", 15, 1, "rule-for", "Catches a wrong shortcut for a machine."),
-    group("storage", 70, 2, "states", "Catches a stack that changes form wrongly."),
-    group("hot", 200, 2, "rule-step", "Catches a hot loop that misses a change."),
-    group("crowds", 85, 1, "states", "Catches a field that is too narrow."),
+    group("storage", 55, 2, "states", "Catches a stack that changes form wrongly."),
+    group("hot", 220, 2, "rule-step", "Catches a hot loop that misses a change."),
+    group("crowds", 60, 1, "states", "Catches a field that is too narrow."),
 ];
 /// The groups of small idioms come first.
 const SMALL_GROUPS: usize = 11;
