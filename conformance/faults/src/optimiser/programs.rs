@@ -1,6 +1,8 @@
 //! Compiles programs, and keeps them for later requests.
 
 use std::collections::HashMap;
+use std::iter::once;
+use std::mem::take;
 
 use super::backend::Compiled;
 use super::ir::{Block, Node, Turns};
@@ -24,6 +26,9 @@ impl Programs {
         if slips.has(ProgramKeyOmitsDirection) {
             erase_directions(&mut shape);
         }
+        if slips.has(ProgramKeyOmitsBraces) {
+            shape = flattened(shape);
+        }
         let entry = self.0.entry((shape, key(assumptions.clone(), slips)));
         let compiled =
             entry.or_insert_with(|| Compiled::of(&optimise(program, &assumptions, slips), slips));
@@ -38,6 +43,14 @@ fn erase_directions(block: &mut Block) {
         }
         node.blocks_mut().iter_mut().for_each(erase_directions);
     }
+}
+
+fn flattened(block: Block) -> Block {
+    let flatten = |mut node: Node| {
+        let inner: Block = node.blocks_mut().iter_mut().map(take).flat_map(flattened).collect();
+        once(node).chain(inner)
+    };
+    block.into_iter().flat_map(flatten).collect()
 }
 
 fn key(mut assumptions: Assumptions, slips: &Slips) -> Assumptions {

@@ -3,6 +3,7 @@
 use forno_spec::{State, Term};
 
 use super::effects::Effects;
+use super::ir::{Block, Node, Turns};
 use super::lower::Job;
 use super::slips::*;
 
@@ -23,7 +24,8 @@ impl Results {
         let end = &self.ends[self.keys.iter().position(|held| *held == key)?];
         let mut store = if slips.has(ResultKeepsBystanders) { end } else { start }.store.clone();
         job.names.iter().for_each(|name| store.set(name, end.store.get(name).clone()));
-        Some(State { store, counter: end.counter.clone() })
+        let counter = if slips.has(RecallKeepsStartCounter) { start } else { end }.counter.clone();
+        Some(State { store, counter })
     }
 
     pub fn remember(&mut self, term: &Term, job: Job, start: &State, end: &State, slips: &Slips) {
@@ -33,6 +35,9 @@ impl Results {
         if let Some(mut back) = Job::of(&term.inverse(), end) {
             if slips.has(ReverseKeyKeepsCounter) {
                 back.start.counter = job.start.counter;
+            }
+            if slips.has(ReverseKeyKeepsDirection) {
+                turn_round(&mut back.program);
             }
             self.insert(back, start, slips);
         }
@@ -48,6 +53,15 @@ impl Results {
         }
         self.keys[self.next] = Some(key(job, slips));
         self.next = (self.next + 1) % SLOTS;
+    }
+}
+
+fn turn_round(block: &mut Block) {
+    for node in block {
+        if let Node::Loop(it) = node {
+            it.turns = if it.turns == Turns::Up { Turns::Down } else { Turns::Up };
+        }
+        node.blocks_mut().iter_mut().for_each(turn_round);
     }
 }
 
@@ -73,6 +87,11 @@ fn key(mut job: Job, slips: &Slips) -> Job {
         let effects = Effects::of(&job.program);
         let guards = effects.tests.difference(&effects.leads).filter(|&&reg| !effects.writes(reg));
         guards.for_each(|&reg| start.stacks[reg].clear());
+    }
+    if slips.has(ResultKeyOmitsOutputs) {
+        let Effects { tests, leads, pushes, pops, .. } = Effects::of(&job.program);
+        let outputs = &pushes - &(&(&tests | &leads) | &pops);
+        outputs.into_iter().for_each(|reg| start.stacks[reg].clear());
     }
     job
 }

@@ -1,4 +1,4 @@
-//! From the IR to bytecode. Equal blocks share one chunk.
+//! From the IR to bytecode. Equal blocks share one chunk, and equal runs one entry.
 
 use std::collections::HashMap;
 
@@ -10,8 +10,8 @@ use crate::optimiser::slips::*;
 
 /// The code, and the chunk at which it starts.
 pub fn assemble(program: &[Node], slips: &Slips) -> (Code, ChunkId) {
-    let (constants, shared) = Default::default();
-    let mut assembler = Assembler { code: Code::default(), constants, shared, slips };
+    let (constants, words, shared) = Default::default();
+    let mut assembler = Assembler { code: Code::default(), constants, words, shared, slips };
     let bytes = assembler.bytes(program);
     let entry = append(&mut assembler.code.chunks, bytes);
     (assembler.code, entry)
@@ -20,6 +20,7 @@ pub fn assemble(program: &[Node], slips: &Slips) -> (Code, ChunkId) {
 struct Assembler<'a> {
     code: Code,
     constants: HashMap<Value, usize>,
+    words: HashMap<Vec<Atom>, usize>,
     shared: HashMap<Block, ChunkId>,
     slips: &'a Slips,
 }
@@ -108,7 +109,10 @@ impl Assembler<'_> {
         let first = atoms[0];
         let compared = if self.slips.has(RepeatJudgedByEnds) { atoms.len() - 1 } else { 1 };
         if atoms[compared..].iter().any(|atom| *atom != first) {
-            return (WORD, vec![append(&mut self.code.words, atoms.to_vec())]);
+            let reg = if self.slips.has(WordKeyOmitsRegister) { 0 } else { first.reg };
+            let entry = self.words.entry(atoms.iter().map(|&atom| Atom { reg, ..atom }).collect());
+            let word = entry.or_insert_with(|| append(&mut self.code.words, atoms.to_vec()));
+            return (WORD, vec![*word]);
         }
         let count = self.field(atoms.len(), RepeatCountIn8Bits);
         (bytecode::opcode(first) | REPEAT, vec![first.reg, self.constant(first.value), count])

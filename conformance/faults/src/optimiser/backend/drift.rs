@@ -34,8 +34,10 @@ impl Drift {
         };
         let turns = possible.min(turns as u64);
         machine.counter = counter + turns * rise - turns * fall;
-        machine.lowest =
-            machine.lowest.min((counter - dip).min(machine.counter.saturating_sub(climb)));
+        if !machine.slips.has(SkippedTurnsGoUnmeasured) {
+            machine.lowest =
+                machine.lowest.min((counter - dip).min(machine.counter.saturating_sub(climb)));
+        }
         turns as usize
     }
 }
@@ -54,6 +56,7 @@ impl Vm<'_> {
         if lowest == 0 && self.slips.has(FrozenJudgedByEnds) {
             lowest = start.min(end);
         }
-        (lowest > 0).then(|| Drift { dip: start - lowest, climb: end - lowest })
+        let kept = if self.slips.has(DriftIn8Bits) { 0xFF } else { u64::MAX };
+        (lowest > 0).then(|| Drift { dip: start - lowest, climb: (end - lowest) & kept })
     }
 }

@@ -44,7 +44,7 @@ impl Machine<'_> {
             };
         }
         if !self.sound() && !self.slips.has(OverwriteForgetsCounter) {
-            return PLAIN;
+            return if self.slips.has(IdlePopSkipsItsPush) { DONE } else { PLAIN };
         }
         self.overwrite(reg, new);
         DONE
@@ -83,7 +83,9 @@ impl Machine<'_> {
     fn dispatch(&mut self, state: &Row, symbol: &Row, cells: &[(Value, Value)]) -> Next {
         match (self.sound(), self.letter(state), self.letter(symbol)) {
             (true, Some(q), Some(a)) => {
-                let cell = cells.iter().position(|&cell| cell == (q, a));
+                let shift = if self.slips.has(DispatchKeyPacksBytes) { 8 } else { Value::BITS };
+                let key = |(q, a): (Value, Value)| u64::from(q) << shift | u64::from(a);
+                let cell = cells.iter().position(|&cell| key(cell) == key((q, a)));
                 if cell.is_some() || !self.slips.has(DispatchMissSkipsLatches) {
                     self.store(state.to, q, 1);
                     self.store(symbol.to, a, 1);

@@ -24,7 +24,7 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn of(start: &Image, slips: &'a Slips) -> Machine<'a> {
-        let stacks = start.stacks.iter().map(|values| Stack::of(values)).collect();
+        let stacks = start.stacks.iter().map(|values| Stack::of(values, slips)).collect();
         let unpacked = vec![None; start.stacks.len()];
         Machine { slips, stacks, unpacked, counter: start.counter, lowest: 0, work: 0 }
     }
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
             false if sure => self.store(reg, value, count),
             true if sure => self.remove(reg, count),
             false if is_stuck && !(count > 2 && self.slips.has(RepeatedPushAlwaysMends)) => {}
-            true if is_stuck => {}
+            true if is_stuck && !self.slips.has(RepeatedPopForgetsCounter) => {}
             false => {
                 let mended = self.counter.min(count as u64);
                 if self.slips.has(BulkMendGoesUnmeasured) {
@@ -157,10 +157,12 @@ impl<'a> Machine<'a> {
                 let mut top = self.top(reg);
                 let restarts = self.slips.has(WordPushResumesFromStart);
                 let mut from_start = atoms.iter().filter(|_| restarts);
+                let never_stores = !self.sound() && self.slips.has(WordPushStaysUnsound);
                 for atom in atoms {
                     if sure || self.sound() {
-                        self.store(reg, from_start.next().unwrap_or(atom).value, 1);
-                    } else if top != Some(atom.value) {
+                        let value = from_start.next().unwrap_or(atom).value;
+                        self.store(reg, value, usize::from(!never_stores));
+                    } else if top != Some(atom.value) || self.slips.has(WordPushAlwaysMends) {
                         self.mend(1);
                     }
                     if self.slips.has(WordPushTracksTop) {
@@ -173,6 +175,11 @@ impl<'a> Machine<'a> {
 
     fn pop_word(&mut self, reg: Reg, atoms: &[Atom]) {
         let values = atoms.iter().map(|atom| atom.value);
+        if self.sound() && self.slips.has(WordPopGoesOnRemoving) {
+            return atoms.iter().for_each(|&atom| {
+                self.apply(Atom { sure: self.top(reg) == Some(atom.value), ..atom })
+            });
+        }
         let can_remove = self.sound() || self.slips.has(WordPopForgetsCounter);
         let mut found = if can_remove { self.matching(reg, values.clone()) } else { 0 };
         if found < atoms.len() && found > 1 && self.slips.has(WordPopIsAllOrNothing) {

@@ -59,12 +59,15 @@ impl Table {
                 let top = top.or(slips.has(TableReadsEmptyAsZero).then_some(0));
                 let floor = if slips.has(TableClampsBelow) { *lowest } else { 0 };
                 let slot = top.and_then(|top| top.max(floor).checked_sub(*lowest));
+                let highest =
+                    if slips.has(TableClampsAbove) { slots.len() as Value - 1 } else { Value::MAX };
+                let slot = slot.map(|slot| slot.min(highest));
                 let kept = if slips.has(TableOffsetIn8Bits) { 0xFF } else { Value::MAX };
                 slot.and_then(|slot| slots.get((slot & kept) as usize).copied())
             }
             Arms::Sorted(spans) => top.and_then(|top| {
                 let span = spans.get(spans.partition_point(|span| span.high < top))?;
-                (span.low <= top).then_some(span.target)
+                (span.low <= top || slips.has(SearchTakesNextArm)).then_some(span.target)
             }),
         };
         found.unwrap_or(self.otherwise)

@@ -7,7 +7,7 @@ use super::Vm;
 use super::bytecode::LoopCode;
 use super::drift::Drift;
 use super::trace::Trace;
-use crate::optimiser::ir::{Reg, Turns, Value};
+use crate::optimiser::ir::{Node, Reg, Turns, Value};
 use crate::optimiser::slips::*;
 
 /// A loop is hot after this many turns, over all its entries.
@@ -33,11 +33,15 @@ impl Vm<'_> {
     pub(super) fn run_loop(&mut self, index: usize) {
         let code = &self.code.loops[index];
         let mut profile = take(&mut self.profiles[index]);
-        let picks = code.source.picks(&self.machine.lead(code.source.lead));
+        let mut picks = code.source.picks(&self.machine.lead(code.source.lead));
+        if self.slips.has(BodyNumberIn8Bits) {
+            picks.iter_mut().for_each(|pick| *pick %= 256);
+        }
         let only_selects = code.effects.pops.is_empty() && !code.effects.tests.is_empty();
         let may_recall = self.machine.sound() || self.slips.has(MemoryRecalledUnsound);
-        if only_selects && picks.len() < SHORT && may_recall {
-            self.recall(code, &mut profile, picks);
+        let learns_anyway = self.slips.has(MemoryLearntUnsound);
+        if only_selects && picks.len() < SHORT && (may_recall || learns_anyway) {
+            self.recall(code, &mut profile, picks, may_recall);
         } else {
             self.turns(code, &mut profile, picks);
         }
@@ -45,12 +49,19 @@ impl Vm<'_> {
     }
 
     /// From a sound state, what a loop without pops does depends only on the tops that it tests.
-    fn recall(&mut self, code: &LoopCode, profile: &mut Profile, picks: Vec<usize>) {
-        let is_left_out = |reg| self.slips.has(MemoryKeyOmitsTargets) && code.effects.writes(reg);
+    fn recall(&mut self, code: &LoopCode, profile: &mut Profile, picks: Vec<usize>, looks: bool) {
+        let is_outermost = |reg| {
+            let mut nodes = code.source.bodies.iter().flatten();
+            nodes.any(|node| matches!(*node, Node::If(r, ..) | Node::Switch(r, ..) if r == reg))
+        };
+        let is_left_out = |reg| {
+            self.slips.has(MemoryKeyOmitsTargets) && code.effects.writes(reg)
+                || self.slips.has(MemoryKeyOmitsNestedTests) && !is_outermost(reg)
+        };
         let tested = code.effects.tests.iter().filter(|&&reg| !is_left_out(reg));
         let if_empty = self.slips.has(MemoryKeyReadsEmptyAsZero).then_some(0);
         let key: Vec<_> = tested.map(|&reg| self.machine.top(reg).or(if_empty)).collect();
-        if let Some(pushed) = profile.memories.get(&key) {
+        if let Some(pushed) = profile.memories.get(&key).filter(|_| looks) {
             for (reg, values) in pushed {
                 values.iter().rev().for_each(|&value| self.machine.store(*reg, value, 1));
             }
@@ -58,9 +69,9 @@ impl Vm<'_> {
         }
         let before: Vec<_> =
             code.effects.written().map(|reg| (reg, self.machine.len(reg))).collect();
-        let was_sound = self.machine.sound();
+        let learns = self.machine.sound() || self.slips.has(MemoryLearntUnsound);
         self.turns(code, profile, picks);
-        if was_sound && profile.memories.len() < MOST_MEMORIES {
+        if learns && profile.memories.len() < MOST_MEMORIES {
             let machine = &self.machine;
             let added =
                 |(reg, len)| (reg, machine.top_down(reg).take(machine.len(reg) - len).collect());
@@ -106,15 +117,19 @@ impl Vm<'_> {
 
     fn traced(&mut self, code: &LoopCode, profile: &mut Profile, picks: &[usize]) -> usize {
         let (pick, machine) = (picks[0], &mut self.machine);
+        let slot = if self.slips.has(TraceSlotsUntagged) { pick % 8 } else { pick };
         let trace =
-            profile.traces.entry(pick).or_insert_with(|| Trace::record(code, pick, machine));
-        let alike = || picks.iter().take_while(|&&next| next == pick).count();
+            profile.traces.entry(slot).or_insert_with(|| Trace::record(code, pick, machine));
+        let looks_on = self.slips.has(BatchCountsLaterTurns);
+        let ahead = picks.iter().take_while(|&&next| next == pick || looks_on);
+        let alike = || ahead.filter(|&&next| next == pick).count();
         trace.as_mut().map_or(0, |trace| trace.replay(machine, alike))
     }
 
     /// Does at least one turn, and says how many.
     fn drifting(&mut self, code: &LoopCode, profile: &mut Profile, picks: &[usize]) -> usize {
-        let alike = if code.bodies.len() == 1 { picks.len() } else { 1 };
+        let are_alike = code.bodies.len() == 1 || self.slips.has(DriftCoversOtherBodies);
+        let alike = if are_alike { picks.len() } else { 1 };
         let known = profile.drifts.get(&picks[0]);
         let skipped = known.map_or(0, |drift| drift.skip(&mut self.machine, alike));
         if skipped == 0 {

@@ -1,6 +1,7 @@
 //! One path through a body from a sound state, as guards on that state and a net change.
 
 use std::collections::BTreeMap;
+use std::slice;
 
 use super::bytecode::LoopCode;
 use super::machine::Machine;
@@ -44,7 +45,9 @@ impl Trace {
         let (guards, changes) = Default::default();
         let mut recorder = Recorder { machine, guards, changes, steps: 0 };
         let is_whole = recorder.block(body).is_some();
-        let is_kept = is_whole || recorder.steps > MOST_STEPS && slips.has(LongTraceIsCutShort);
+        let is_long = recorder.steps > MOST_STEPS;
+        let is_kept = is_whole
+            || slips.has(if is_long { LongTraceIsCutShort } else { TraceKeptAfterFailedPop });
         if slips.has(OneGuardPerRegister) {
             recorder.guards.sort_by_key(|it| it.reg);
             recorder.guards.dedup_by_key(|it| it.reg);
@@ -59,25 +62,36 @@ impl Trace {
     pub fn replay(&mut self, machine: &mut Machine<'_>, turns: impl FnOnce() -> usize) -> usize {
         self.steady_hold = self.steady_hold || all_hold(&self.steady, machine);
         if !self.steady_hold || !all_hold(&self.varying, machine) {
+            if self.steady_hold && machine.slips.has(SideExitKeepsPartialWork) {
+                let failed =
+                    self.varying.iter().filter(|it| !all_hold(slice::from_ref(it), machine));
+                self.change(failed.map(|it| it.reg).fold(Reg::MAX, Reg::min), 1, machine);
+            }
             return 0;
         }
         let only_stores = self.changes.values().all(|change| change.removed == 0);
         let repeats = self.varying.is_empty() || only_stores && machine.slips.has(BatchSkipsGuards);
         let turns = if repeats { turns() } else { 1 };
-        for (&reg, Change { removed, stored }) in &self.changes {
+        self.change(Reg::MAX, turns, machine);
+        turns
+    }
+
+    /// Makes the changes of this many turns to the registers before `end`.
+    fn change(&self, end: Reg, turns: usize, machine: &mut Machine<'_>) {
+        let kept = if machine.slips.has(TraceValuesIn8Bits) { 0xFF } else { Value::MAX };
+        for (&reg, Change { removed, stored }) in self.changes.range(..end) {
             let (before, after) =
                 if machine.slips.has(TraceStoresFirst) { (0, *removed) } else { (*removed, 0) };
             machine.remove(reg, before * turns);
             let at_once = stored.len() == 1 || machine.slips.has(BatchRepeatsEachValue);
             let (rounds, count) = if at_once { (1, turns) } else { (turns, 1) };
             for _ in 0..rounds {
-                stored.iter().for_each(|&value| machine.store(reg, value, count));
+                stored.iter().for_each(|&value| machine.store(reg, value & kept, count));
             }
             if after > 0 {
                 machine.remove(reg, after * turns);
             }
         }
-        turns
     }
 }
 
@@ -107,9 +121,15 @@ impl Recorder<'_, '_> {
             Node::If(..) => Some(()),
             Node::Switch(reg, values, arms) => {
                 let arm = values.iter().position(|&value| self.selects(*reg, value));
+                if arm.is_none() && self.has(TraceSkipsDefaultArm) {
+                    return Some(());
+                }
                 self.block(&arms[arm.unwrap_or(values.len())])
             }
             Node::Loop(inner) => self.inline(inner),
+            Node::Shortcut(_, blocks) if self.has(TraceTakesLastBlock) => {
+                self.block(blocks.last()?)
+            }
             Node::Shortcut(_, blocks) => self.block(&blocks[0]),
         })
     }
@@ -141,7 +161,9 @@ impl Recorder<'_, '_> {
 
     /// How many values the path has taken off a stack, and the last that it has left on it.
     fn pending(&self, reg: Reg) -> (usize, Option<Value>) {
-        self.changes.get(&reg).map_or((0, None), |it| (it.removed, it.stored.last().copied()))
+        let Some(Change { removed, stored }) = self.changes.get(&reg) else { return (0, None) };
+        let top = if self.has(TraceTestReadsOldestPush) { stored.first() } else { stored.last() };
+        (*removed, top.copied())
     }
 
     fn atom(&mut self, Atom { pops, reg, value, .. }: Atom) -> Option<()> {

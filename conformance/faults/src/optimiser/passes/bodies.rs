@@ -37,6 +37,9 @@ fn same(one: &[Node], other: &[Node], slips: &Slips) -> bool {
             (Node::Loop(one), Node::Loop(other)) if slips.has(BodiesEqualInAnyDirection) => {
                 one.lead == other.lead && one.bodies == other.bodies
             }
+            (Node::Loop(one), Node::Loop(other)) if slips.has(BodiesEqualWithAnyLead) => {
+                one.turns == other.turns && one.bodies == other.bodies
+            }
             (Node::If(r, v, _), Node::If(reg, value, _)) if slips.has(BodiesEqualByTests) => {
                 (r, v) == (reg, value)
             }

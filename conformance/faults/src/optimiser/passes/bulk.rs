@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::optimiser::ir::{Atom, Block, Kernel, Loop, Node, Transfer, lone_atom};
+use crate::optimiser::ir::{Atom, Block, Kernel, Loop, Node, Transfer, Turns, lone_atom};
 use crate::optimiser::slips::*;
 
 pub fn in_bulk(it: &Loop, slips: &Slips) -> Option<Block> {
@@ -21,7 +21,7 @@ fn power(it: &Loop) -> Option<Kernel> {
     }
 }
 
-fn copy(it: &Loop, slips: &Slips) -> Option<Kernel> {
+pub fn copy(it: &Loop, slips: &Slips) -> Option<Kernel> {
     let filters = it.bodies.last()?.is_empty();
     let letters = &it.bodies[..it.bodies.len() - usize::from(filters)];
     let atoms: Vec<Atom> = letters.iter().map(|body| lone_atom(body)).collect::<Option<_>>()?;
@@ -29,11 +29,13 @@ fn copy(it: &Loop, slips: &Slips) -> Option<Kernel> {
     let fits = |(letter, atom): (_, &Atom)| {
         let is_inner = letter > 0 && letter as usize != atoms.len() - 1;
         let value = if is_inner && slips.has(CopyChecksEndLetters) { atom.value } else { letter };
-        *atom == Atom { value, ..first }
+        let reg = if slips.has(CopyChecksFirstTarget) { atom.reg } else { first.reg };
+        *atom == Atom { reg, value, ..first }
     };
+    let in_paper = if first.pops { Turns::Down } else { Turns::Up };
     (0..).zip(&atoms).all(fits).then_some(Kernel::Copy(Transfer {
         lead: it.lead,
-        turns: it.turns,
+        turns: if slips.has(CopyIgnoresDirection) { in_paper } else { it.turns },
         target: first.reg,
         pops: first.pops,
         last_letter: last.value,
@@ -48,7 +50,8 @@ fn tally(it: &Loop, slips: &Slips) -> Option<Kernel> {
             value_of.clear();
         }
         let push = |node: &Node| {
-            let atom = node.atom().filter(|atom| atom.sure && !atom.pops)?;
+            let takes_any = slips.has(TallyForgetsCounter);
+            let atom = node.atom().filter(|atom| (atom.sure || takes_any) && !atom.pops)?;
             (*value_of.entry(atom.reg).or_insert(atom.value) == atom.value).then_some(atom)
         };
         body.iter().map(push).collect()

@@ -2,7 +2,7 @@
 
 use super::reach_back;
 use crate::optimiser::effects::Effects;
-use crate::optimiser::ir::{Atom, Block, Node};
+use crate::optimiser::ir::{Atom, Block, Kernel, Node};
 use crate::optimiser::slips::*;
 
 pub fn cancel(block: Block, slips: &Slips) -> Block {
@@ -21,6 +21,9 @@ pub fn cancel(block: Block, slips: &Slips) -> Block {
 fn moved(node: &Node, slips: &Slips) -> Effects {
     match node {
         Node::If(_, _, body) if slips.has(CancelPassesGuardWrite) => Effects::of(body),
+        Node::If(reg, ..) if slips.has(CancelPassesInnerGuardWrite) => {
+            Effects { tests: [*reg].into(), ..Effects::of([node]) }
+        }
         _ => Effects::of([node]),
     }
 }
@@ -42,7 +45,9 @@ pub fn undoes(first: &Node, second: &Node, slips: &Slips) -> bool {
     match (first, second) {
         (Node::Atom(first), Node::Atom(second)) => *second == Atom { pops: !first.pops, ..*first },
         (Node::If(reg, value, first), Node::If(other_reg, other_value, second)) => {
-            (reg, value) == (other_reg, other_value) && undoes_block(first, second, slips)
+            (reg == other_reg || slips.has(InverseIgnoresGuardRegister))
+                && value == other_value
+                && undoes_block(first, second, slips)
         }
         (Node::Loop(first), Node::Loop(second)) => {
             let (ours, mut theirs) = (&first.bodies, Vec::from_iter(&second.bodies));
@@ -52,10 +57,18 @@ pub fn undoes(first: &Node, second: &Node, slips: &Slips) -> bool {
             let retraces = first.turns != second.turns
                 || ours.len().max(theirs.len()) == 1
                 || slips.has(InverseKeepsDirection);
+            let compared = if slips.has(InverseChecksFirstBody) { 1 } else { ours.len() };
             (first.lead == second.lead || slips.has(InverseIgnoresLead))
                 && retraces
                 && (ours.len() == theirs.len() || slips.has(InverseZipsBodies))
-                && ours.iter().zip(theirs).all(|(ours, theirs)| undoes_block(ours, theirs, slips))
+                && ours[..compared]
+                    .iter()
+                    .zip(theirs)
+                    .all(|(ours, theirs)| undoes_block(ours, theirs, slips))
+        }
+        (Node::Shortcut(Kernel::To(out), _), Node::Shortcut(Kernel::To(back), _)) => {
+            (out.from, out.to) == (back.to, back.from)
+                && (out.alphabet == back.alphabet || slips.has(ToPairIgnoresAlphabets))
         }
         _ => false,
     }

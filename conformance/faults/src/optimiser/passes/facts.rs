@@ -67,8 +67,10 @@ impl Facts {
 
     /// Keeps what holds on both paths.
     pub fn join(&mut self, other: &Facts, slips: &Slips) {
-        let join =
-            |(&reg, ours): (&Reg, &Known)| Some((reg, ours.join(other.stacks.get(&reg)?, slips)?));
+        let join = |(&reg, ours): (&Reg, &Known)| {
+            let theirs = other.stacks.get(&reg).or(slips.has(JoinKeepsForgotten).then_some(ours));
+            Some((reg, ours.join(theirs?, slips)?))
+        };
         self.stacks = self.stacks.iter().filter_map(join).collect();
         self.sound &= other.sound;
         if other.debt == 0 || !slips.has(JoinKeepsOlderDebt) {
@@ -108,6 +110,7 @@ impl Facts {
             }
             (true, Some(true)) if slips.has(DoubtfulPopUncovers) => drop(known.values.pop()),
             (false, Some(true)) => self.know_top(atom.reg, atom.value),
+            (false, _) if slips.has(DoubtfulPushSetsTop) => self.know_top(atom.reg, atom.value),
             _ => *known = Known::default(),
         }
         self.sound &= sure || !atom.pops;

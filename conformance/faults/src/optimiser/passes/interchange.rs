@@ -16,6 +16,9 @@ pub fn interchange(outer: &Loop, slips: &Slips) -> Option<Block> {
     if slips.has(InterchangeIgnoresCounter) {
         effects.iter_mut().for_each(|it| it.uses_counter = false);
     }
+    if slips.has(InterchangeIgnoresReads) {
+        effects.iter_mut().for_each(|it| it.tests.clear());
+    }
     let reach = if slips.has(InterchangeChecksNeighbours) { 1 } else { MOST_BODIES };
     let commute = effects.iter().enumerate().all(|(at, one)| {
         effects[at + 1..].iter().take(reach).all(|other| one.commutes(other, slips))

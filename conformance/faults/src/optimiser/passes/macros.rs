@@ -36,9 +36,12 @@ fn arm(node: &Node, slips: &Slips) -> Option<(Reg, Value, Atom)> {
 
 /// The row that starts these nodes, and its length. Its atoms write `flag`, or else their letters.
 fn row(nodes: &[Node], pops: bool, flag: Option<Value>, slips: &Slips) -> Option<(Row, usize)> {
-    let (from, _, Atom { reg: to, .. }) = arm(nodes.first()?, slips)?;
+    let (from, first, Atom { reg: to, .. }) = arm(nodes.first()?, slips)?;
     let fits = |&(reg, letter, atom): &(Reg, Value, Atom)| {
-        (reg, atom.pops, atom.value) == (from, pops, flag.unwrap_or(letter))
+        let is_unchecked = letter != first && slips.has(RowChecksFirstValue);
+        atom.pops == pops
+            && (reg == from || slips.has(RowChecksFirstSource))
+            && (atom.value == flag.unwrap_or(letter) || is_unchecked)
             && (atom.reg == to || slips.has(RowChecksFirstTarget))
     };
     let arms = nodes.iter().take(MOST_LETTERS).map_while(|node| arm(node, slips)).take_while(fits);
@@ -62,13 +65,16 @@ fn empty(nodes: &[Node], slips: &Slips) -> Option<Match> {
     let is_reset = |atom: &Atom| !atom.pops && (atom.value == 0 || slips.has(EmptyTakesAnyReset));
     let reset = nodes[0].atom().filter(is_reset)?;
     let (row, len) = row(&nodes[1..], false, Some(1), slips)?;
-    (row.to == reset.reg && len > 1).then(|| (Kernel::Empty(row), 1 + len, Vec::new()))
+    let resets_flag = row.to == reset.reg || slips.has(EmptyResetsAnyRegister);
+    (resets_flag && len > 1).then(|| (Kernel::Empty(row), 1 + len, Vec::new()))
 }
 
 fn dispatch(nodes: &[Node], slips: &Slips) -> Option<Match> {
     let (state, state_len) = row(nodes, false, None, slips)?;
     let (symbol, symbol_len) = row(&nodes[state_len..], false, None, slips)?;
-    if state.to == symbol.to || state.to == symbol.from && !slips.has(DispatchIgnoresAliasing) {
+    if state.to == symbol.to && !slips.has(DispatchSharesLatch)
+        || state.to == symbol.from && !slips.has(DispatchIgnoresAliasing)
+    {
         return None;
     }
     let line = |node| {
@@ -86,7 +92,8 @@ fn dispatch(nodes: &[Node], slips: &Slips) -> Option<Match> {
     let lines: Vec<_> = nodes[state_len + symbol_len..].iter().map_while(line).collect();
     let len = state_len + symbol_len + lines.len();
     let (cells, bodies): (Vec<_>, Vec<_>) = lines.into_iter().flatten().unzip();
-    if cells.is_empty() || BTreeSet::from_iter(&cells).len() < cells.len() {
+    let has_repeats = BTreeSet::from_iter(&cells).len() < cells.len();
+    if cells.is_empty() || has_repeats && !slips.has(DispatchRunsOneCell) {
         return None;
     }
     let blocks = bodies.into_iter().map(|body| recognise_macros(body, slips)).collect();

@@ -7,6 +7,7 @@ mod cancel;
 mod chains;
 mod facts;
 mod fuse;
+mod held;
 mod hoist;
 mod interchange;
 mod macros;
@@ -14,6 +15,7 @@ mod overwrite;
 mod propagate;
 mod regroup;
 mod runs;
+mod split;
 mod unroll;
 mod unswitch;
 
@@ -38,7 +40,9 @@ pub fn optimise(program: Block, assumptions: &Assumptions, slips: &Slips) -> Blo
     program = each_block(program, &|block| fuse::fuse(block, slips));
     program = each_loop(program, |it| interchange::interchange(it, slips));
     program = each_loop(program, |it| unswitch::unswitch(it, slips));
+    program = each_loop(program, |it| split::split(it, slips));
     program = each_loop(program, |it| bulk::in_bulk(it, slips));
+    program = held::drop_unreachable(program, assumptions, slips);
     program = each_loop(program, |it| unroll::unroll(it, assumptions, slips));
     program =
         each_block(program, &|block| chains::join_chains(runs::join_runs(block, slips), slips));

@@ -43,8 +43,11 @@ impl Walk<'_> {
                 },
                 Node::Loop(it) => done.extend(self.iteration(it, facts)),
                 _ => {
-                    let effects = Effects::of([node]);
+                    let (effects, debt) = (Effects::of([node]), facts.debt);
                     facts.forget(&effects);
+                    if self.slips.has(MacroKeepsDebt) {
+                        facts.debt = debt;
+                    }
                     facts.sound &= effects.pops.is_empty() || self.slips.has(MacroKeepsSound);
                     done.push(node.clone());
                 }

@@ -19,7 +19,14 @@ pub fn merge_selections(block: Block, slips: &Slips) -> Block {
                 }
                 moved.tests.extend((!slips.has(MergePassesGuardWrite)).then_some(reg));
                 moved.uses_counter &= !(slips.has(MergePassesCounter) && between.atom().is_none());
-                moved.commutes(&Effects::of([between]), slips)
+                let mut passed = Effects::of([between]);
+                if slips.has(MergeMissesReadBetween) {
+                    (passed.tests, passed.leads) = Default::default();
+                }
+                if slips.has(MergeMissesSharedTarget) && !passed.feeds(&moved) {
+                    passed.pushes.clear();
+                }
+                moved.commutes(&passed, slips)
             };
             if let Some(at) = reach_back(&kept, is_partner, can_pass) {
                 kept[at].blocks_mut()[0].extend_from_slice(body);
@@ -46,6 +53,9 @@ pub fn gather_pushes(block: Block, slips: &Slips) -> Block {
                 && slips.has(GatherChecksFirstBody)
             {
                 effects.pushes = Effects::of(&it.bodies[0]).pushes;
+            }
+            if slips.has(GatherPassesLead) {
+                effects.leads.clear();
             }
             effects.uses_counter &= target(between).is_none();
             effects.commutes(&Effects::of([&node]), slips)

@@ -14,6 +14,9 @@ pub fn unswitch(it: &Loop, slips: &Slips) -> Option<Block> {
     if slips.has(UnswitchMissesPops) {
         effects.pops.clear();
     }
+    if slips.has(UnswitchMissesNestedWrite) {
+        effects = Effects::of(it.bodies.iter().flatten().filter(|node| node.atom().is_some()));
+    }
     let (reg, value) = it.bodies.iter().find_map(|body| {
         let own = slips.has(UnswitchChecksOwnBody).then(|| Effects::of(body));
         body.iter().find_map(|node| match *node {
@@ -24,6 +27,11 @@ pub fn unswitch(it: &Loop, slips: &Slips) -> Option<Block> {
         })
     })?;
     let version = |holds: bool| {
+        let is_the_test =
+            |body: &Block| matches!(body[..], [Node::If(r, v, _)] if (r, v) == (reg, value));
+        if !holds && slips.has(UnswitchSkipsOtherBodies) && it.bodies.iter().any(is_the_test) {
+            return Block::new();
+        }
         let decides_all = holds || slips.has(UnswitchDropsOtherValues);
         let decide = |node: &Node| match node {
             Node::If(r, v, body) if (*r, *v) == (reg, value) && holds => body.clone(),

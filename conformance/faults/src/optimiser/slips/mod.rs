@@ -48,6 +48,7 @@ sets! {
     tuning,
     unread,
     fresh,
+    fourth,
 }
 
 impl Slip {

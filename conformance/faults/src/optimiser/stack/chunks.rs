@@ -23,11 +23,9 @@ fn width_of(value: Value) -> usize {
 }
 
 impl Chunk {
-    fn of(values: &[Value]) -> Chunk {
-        Chunk::packed(
-            values.iter().copied(),
-            values.iter().copied().map(width_of).fold(1, usize::max),
-        )
+    fn of(values: &[Value], slips: &Slips) -> Chunk {
+        let judged = if slips.has(ChunkSizedByTop) { values.last() } else { values.iter().max() };
+        Chunk::packed(values.iter().copied(), judged.copied().map_or(1, width_of))
     }
 
     fn packed(values: impl Iterator<Item = Value>, width: usize) -> Chunk {
@@ -56,8 +54,8 @@ impl Chunk {
 }
 
 impl Chunks {
-    pub fn of(values: &[Value]) -> Chunks {
-        Chunks(values.chunks(CHUNK).map(Chunk::of).collect())
+    pub fn of(values: &[Value], slips: &Slips) -> Chunks {
+        Chunks(values.chunks(CHUNK).map(|values| Chunk::of(values, slips)).collect())
     }
 
     pub fn len(&self) -> usize {
@@ -75,7 +73,7 @@ impl Chunks {
     pub fn push(&mut self, value: Value, slips: &Slips) {
         match self.0.last_mut() {
             Some(last) if last.len() < CHUNK => last.push(value, slips),
-            _ => self.0.push(Chunk::of(&[value])),
+            _ => self.0.push(Chunk::of(&[value], slips)),
         }
     }
 

@@ -30,7 +30,8 @@ impl Inline {
 
     pub fn has_room(&self, value: Value, count: usize, slips: &Slips) -> bool {
         let needed = if slips.has(InlineMakesRoomForOne) { 1 } else { count };
-        value <= LARGEST && self.len + needed <= CAPACITY
+        value <= LARGEST + Value::from(slips.has(InlineAdmitsSixteen))
+            && self.len + needed <= CAPACITY
     }
 
     pub fn push(&mut self, value: Value) {

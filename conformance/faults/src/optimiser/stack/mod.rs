@@ -23,12 +23,12 @@ pub enum Stack {
 
 impl Stack {
     /// The values come bottom first.
-    pub fn of(values: &[Value]) -> Stack {
+    pub fn of(values: &[Value], slips: &Slips) -> Stack {
         if values.len() <= inline::CAPACITY && values.iter().all(|&value| value <= inline::LARGEST)
         {
             Stack::Inline(Inline::of(values))
         } else {
-            Stack::Chunks(Chunks::of(values))
+            Stack::Chunks(Chunks::of(values, slips))
         }
     }
 
@@ -74,7 +74,9 @@ impl Stack {
             }
             Stack::Inline(inline) if inline.has_room(value, count, slips) => {}
             Stack::Runs(runs) if !runs.is_fragmented() => {}
-            Stack::Inline(_) | Stack::Runs(_) => *self = Stack::Chunks(Chunks::of(&self.to_vec())),
+            Stack::Inline(_) | Stack::Runs(_) => {
+                *self = Stack::Chunks(Chunks::of(&self.to_vec(), slips))
+            }
             Stack::Chunks(_) => {}
         }
         match self {
@@ -110,8 +112,11 @@ impl Stack {
         if before > SHRUNK && self.len() <= SHRUNK {
             let looks_small = slips.has(ShrinkChecksTopOnly) && self.top() <= Some(inline::LARGEST);
             let values = self.to_vec();
-            *self =
-                if looks_small { Stack::Inline(Inline::of(&values)) } else { Stack::of(&values) };
+            *self = if looks_small {
+                Stack::Inline(Inline::of(&values))
+            } else {
+                Stack::of(&values, slips)
+            };
         }
     }
 }

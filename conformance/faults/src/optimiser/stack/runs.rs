@@ -24,6 +24,7 @@ impl Runs {
     }
 
     pub fn push(&mut self, value: Value, mut count: usize, slips: &Slips) {
+        let value = if slips.has(PieceValueIn24Bits) { value & 0xFF_FFFF } else { value };
         if let Some((_, held)) = self.pieces.last_mut().filter(|(top, _)| *top == value) {
             let added = count.min(LONGEST - usize::from(*held));
             *held += added as u8;
