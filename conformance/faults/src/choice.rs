@@ -1,48 +1,54 @@
 //! The interpreter that a command line names.
 
-use anyhow::{bail, ensure};
+use anyhow::{Context, bail};
 
 use crate::catalogue::ENTRIES;
 use crate::fault::Entry;
-use crate::optimiser::Slip;
+use crate::slips::{Design, Slip};
 use crate::trial::Subject;
 
 #[derive(clap::Args)]
 pub struct Choice {
-    /// Faults of the plain interpreter, or else slips of the optimiser
+    /// Faults of the plain interpreter, or slips of the optimiser
     #[arg(value_name = "NAME")]
     names: Vec<String>,
-    /// Use the optimiser, even with no slip
-    #[arg(long)]
-    optimiser: bool,
+    /// Use this optimising interpreter
+    #[arg(long, value_name = "DESIGN", value_parser = Design::named)]
+    optimiser: Option<&'static Design>,
 }
 
 pub struct Mistakes {
     faults: Vec<&'static Entry>,
     pub slips: Vec<&'static Slip>,
-    optimiser: bool,
+    optimiser: Option<&'static Design>,
 }
 
 impl Choice {
     pub fn mistakes(&self) -> anyhow::Result<Mistakes> {
         let (mut faults, mut slips) = (Vec::new(), Vec::new());
         for name in &self.names {
-            if let Some(entry) = ENTRIES.iter().find(|entry| entry.name() == *name) {
+            if let Some(design) = self.optimiser {
+                let slip = design.slips().find(|slip| slip.name() == *name);
+                slips.push(slip.with_context(|| {
+                    format!("`{}` has no slip named `{name}`; `list` prints the names", design.name)
+                })?);
+            } else if let Some(entry) = ENTRIES.iter().find(|entry| entry.name() == *name) {
                 faults.push(entry);
-            } else if let Some(slip) = Slip::all().find(|slip| slip.name() == *name) {
-                slips.push(slip);
             } else {
-                bail!("no fault or slip is named `{name}`; `list` prints the names");
+                bail!(
+                    "no fault is named `{name}`; `list` prints the names, and a slip needs --optimiser"
+                );
             }
         }
-        let optimiser = self.optimiser || !slips.is_empty();
-        ensure!(!optimiser || faults.is_empty(), "the optimiser takes slips only, and no faults");
-        Ok(Mistakes { faults, slips, optimiser })
+        Ok(Mistakes { faults, slips, optimiser: self.optimiser })
     }
 }
 
 impl Mistakes {
     pub fn subject(&self) -> Subject<'_> {
-        if self.optimiser { Subject::Optimiser(&self.slips) } else { Subject::Faulty(&self.faults) }
+        match self.optimiser {
+            Some(design) => Subject::Optimiser(design, &self.slips),
+            None => Subject::Faulty(&self.faults),
+        }
     }
 }

@@ -1,12 +1,16 @@
 //! Faulty interpreters, each one mistake away from a right one, and the suite's score on them.
 
+#[macro_use]
+mod slips;
+
 mod catalogue;
 mod check;
 mod choice;
 mod fault;
 mod interpreter;
 mod invert;
-mod optimiser;
+mod optimised;
+mod optimisers;
 mod parse;
 mod run;
 mod score;
@@ -24,14 +28,15 @@ use catalogue::ENTRIES;
 use choice::Choice;
 use fault::{Faults, Stop};
 use interpreter::Faulty;
-use optimiser::{Optimiser, SETS, Set};
+use optimised::Optimised;
+use slips::{Design, Set};
 use trial::Subject;
 
 /// Scores the suite on faulty interpreters. The exit status is 1 if a threshold is missed.
 #[derive(Parser)]
 #[command(after_help = "Examples:
   cargo run --release -p forno-faults
-  cargo run --release -p forno-faults -- slips tuning
+  cargo run --release -p forno-faults -- slips first
   forno test -- forno-faults serve pop-row-3-removes")]
 struct Arguments {
     #[command(flatten)]
@@ -45,16 +50,16 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Prints every fault, and every slip of the optimiser after the name of its set
+    /// Prints every fault, and every slip of an optimiser after the names of its design and its set
     List,
     /// Prints what `forno test` and `forno fuzz` find in an interpreter with these faults or slips
     Show(Choice),
     /// Speaks the protocol, with these faults or slips
     Serve(Choice),
-    /// Scores the suite on the optimiser, with each slip of these sets in turn
+    /// Scores the suite on each slip of these sets in turn
     Slips {
-        #[arg(value_name = "SET", required = true, value_parser = Set::named)]
-        sets: Vec<&'static Set>,
+        #[arg(value_name = "SET", required = true, value_parser = slips::set_named)]
+        sets: Vec<(&'static Design, &'static Set)>,
     },
 }
 
@@ -77,9 +82,10 @@ fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> 
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);
             }
-            for set in SETS {
+            for (design, set) in slips::sets() {
+                let place = format!("{}/{}", design.name, set.name);
                 for slip in set.slips {
-                    println!("{:13} {:32} {}", set.name, slip.name(), slip.mistake);
+                    println!("{place:13} {:32} {}", slip.name(), slip.mistake);
                 }
             }
         }
@@ -95,7 +101,9 @@ fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> 
         Some(Command::Serve(choice)) => {
             let mut interpreter: Box<dyn Interpreter> = match choice.mistakes()?.subject() {
                 Subject::Faulty(faults) => Box::new(Faulty::new(Faults::of(faults), stop_process)),
-                Subject::Optimiser(slips) => Box::new(Optimiser::new(slips, stop_process)),
+                Subject::Optimiser(design, slips) => {
+                    Box::new(Optimised::new(design, slips, stop_process))
+                }
             };
             forno_conformance::serve(&mut *interpreter, io::stdin().lock(), io::stdout(), 1 << 30)?;
         }

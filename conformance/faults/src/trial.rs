@@ -10,7 +10,8 @@ use forno_conformance::{
 
 use crate::fault::{Entry, Faults, Stop};
 use crate::interpreter::Faulty;
-use crate::optimiser::{Optimiser, Slip};
+use crate::optimised::Optimised;
+use crate::slips::{Design, Slip};
 
 pub const FUZZ_CASES: u64 = 20_000;
 
@@ -23,7 +24,7 @@ fn unwind(stop: Stop) -> ! {
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
     Faulty(&'a [&'a Entry]),
-    Optimiser(&'a [&'static Slip]),
+    Optimiser(&'static Design, &'a [&'static Slip]),
 }
 
 impl<'a> Subject<'a> {
@@ -33,14 +34,16 @@ impl<'a> Subject<'a> {
                 let faults = Faults::of(entries);
                 Target::embedded(move || Faulty::new(faults.clone(), unwind))
             }
-            Subject::Optimiser(slips) => Target::embedded(move || Optimiser::new(slips, unwind)),
+            Subject::Optimiser(design, slips) => {
+                Target::embedded(move || Optimised::new(design, slips, unwind))
+            }
         }
     }
 
     fn mistakes(self) -> usize {
         match self {
             Subject::Faulty(entries) => entries.len(),
-            Subject::Optimiser(slips) => slips.len(),
+            Subject::Optimiser(_, slips) => slips.len(),
         }
     }
 }
@@ -49,7 +52,7 @@ impl<'a> Subject<'a> {
 pub fn silence_slips() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !panic.location().is_some_and(|place| place.file().contains("src/optimiser/")) {
+        if !panic.location().is_some_and(|place| place.file().contains("src/optimisers/")) {
             usual(panic);
         }
     }));

@@ -1,0 +1,3 @@
+//! Optimising interpreters, which share no code. With no slip each is right.
+
+pub mod bytecode;

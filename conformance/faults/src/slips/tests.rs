@@ -1,0 +1,61 @@
+use forno_conformance::{Case, Op, Request, Selection, Settings, test};
+use forno_spec::{Nat, State};
+
+use super::{DESIGNS, Design, Slip};
+use crate::trial::{Fuzzing, Subject, on_corpus, on_generated};
+
+/// Spells out each `<count|text>`.
+fn expand(text: &str) -> String {
+    let Some((before, rest)) = text.split_once('<') else { return text.into() };
+    let (count, rest) = rest.split_once('|').unwrap();
+    let (copied, after) = rest.split_once('>').unwrap();
+    let copies = (0..count.parse().unwrap()).map(|at: usize| copied.replace('#', &at.to_string()));
+    format!("{before}{}{}", copies.collect::<String>(), expand(after))
+}
+
+fn core_case(request: &str) -> Case {
+    let request = expand(request);
+    let (source, parts) = request.split_once(" from ").unwrap_or((&request, ""));
+    let mut state = State::default();
+    for (name, values) in parts.split(',').filter_map(|part| part.trim().split_once(' ')) {
+        let mut values = values.split_whitespace().map(|value| value.parse::<Nat>().unwrap());
+        match name {
+            "counter" => state.counter = values.next().unwrap(),
+            _ => state.store.set(&name.parse().unwrap(), values.collect()),
+        }
+    }
+    let case = Case::new("witness", Request::of(Op::Run, source.parse().unwrap(), state)).unwrap();
+    assert!(case.tags.is_empty(), "not a core request: {request}");
+    case
+}
+
+/// Whether a fresh optimiser with these slips gets the last request of the witness right.
+fn passes(design: &'static Design, slips: &[&'static Slip], witness: &[&str]) -> bool {
+    let mut cases: Vec<Case> = witness.iter().map(|request| core_case(request)).collect();
+    let mut last = cases.pop().unwrap();
+    last.history = cases.into_iter().map(|case| case.request).collect();
+    let target = Subject::Optimiser(design, slips).target();
+    test(&target, &[last], &Selection::default(), &Settings::default()).unwrap().passed()
+}
+
+#[test]
+fn each_witness_shows_its_slip_and_nothing_else() {
+    for &design in DESIGNS {
+        let shows = |slip: &&'static Slip| {
+            passes(design, &[], slip.witness) && !passes(design, &[slip], slip.witness)
+        };
+        let unshown: Vec<String> = design.slips().filter(|it| !shows(it)).map(Slip::name).collect();
+        assert!(unshown.is_empty(), "{unshown:?}");
+    }
+}
+
+#[test]
+fn no_slip_makes_no_finding() {
+    for &design in DESIGNS {
+        let right = Subject::Optimiser(design, &[]);
+        for report in [on_corpus(right), on_generated(right, Fuzzing::default())] {
+            let report = report.unwrap();
+            assert!(report.passed() && report.summary.unsupported == 0, "{report}");
+        }
+    }
+}
