@@ -11,12 +11,12 @@ use crate::edit::{aliased, breached, edited};
 use crate::enclose::enclose;
 use crate::frames::frame;
 use crate::idioms::{CORE_SIZE, Idiom, Scale};
-use crate::knowledge::{primer, spelt_out, veil};
+use crate::knowledge::{primer, spelt_out, stays_sound, veil};
 use crate::obstacles::{grafted, parted};
 use crate::plan::Plan;
 use crate::rehearsal::{Decision, Rehearsal, Stage};
 use crate::swarm::Swarm;
-use crate::terms::{has_pop, iteration, pop, push, register};
+use crate::terms::{iteration, pop, push, register};
 use crate::vocabulary::neighbour;
 use crate::writer::{Discipline, Writer};
 
@@ -34,7 +34,7 @@ pub(crate) fn compose(
     large: bool,
     Plan { idioms, calm }: &Plan,
 ) -> (Term, State) {
-    let calm_swarm = Swarm { pops: 0, troubles: 0, ..swarm.clone() };
+    let calm_swarm = Swarm { pops: swarm.pops / 2, troubles: 0, ..swarm.clone() };
     let mut w = Writer::new(dice, swarm, discipline);
     w.large = large;
     let mut case = Composer { w, run: Rehearsal::default(), counter: Nat::ZERO, parts: Vec::new() };
@@ -75,12 +75,15 @@ struct Composer<'s, 'a, 'data> {
 
 impl Composer<'_, '_, '_> {
     fn add_part(&mut self, idiom: &Idiom, must_tell: bool, is_calm: bool) -> Option<()> {
-        let mut term = self.write(idiom).filter(|term| !(is_calm && has_pop(term)))?;
+        let mut term = self.write(idiom, is_calm).filter(|term| !is_calm || stays_sound(term))?;
+        let mut troubles = if self.w.counter.is_some() { 0 } else { self.w.swarm.troubles };
+        let counter = self.w.counter.take().unwrap_or(0);
         if self.parts.is_empty() {
-            self.counter = self.w.counter.take().unwrap_or(0).into();
+            self.counter = counter.into();
             self.run.counter = self.counter.clone();
+        } else if counter > 0 {
+            term = Term::seq([self.raising(counter.min(300) as usize), term]);
         }
-        let mut troubles = self.w.swarm.troubles;
         if let Some(foil) = self.w.foil.take().filter(|_| idiom.scale == Scale::Small) {
             let decisions = self.telling(&term, &foil);
             if decisions.is_none() && must_tell {
@@ -126,9 +129,9 @@ impl Composer<'_, '_, '_> {
         Some(())
     }
 
-    fn write(&mut self, idiom: &Idiom) -> Option<Term> {
+    fn write(&mut self, idiom: &Idiom, is_calm: bool) -> Option<Term> {
         let (discipline, w) = (self.w.discipline, &mut self.w);
-        (w.given, w.foil, w.is_complete) = (Vec::new(), None, false);
+        (w.given, w.foil, w.counter, w.is_complete) = (Vec::new(), None, None, false);
         w.expected.clear();
         let mut term = idiom.write(w);
         if idiom.scale == Scale::Capacity {
@@ -156,7 +159,8 @@ impl Composer<'_, '_, '_> {
         if w.dice.percent(8) {
             (term, w.foil) = (term.inverse(), w.foil.as_ref().map(Term::inverse));
         }
-        if idiom.scale == Scale::Small && !w.is_complete && has_pop(&term) && w.dice.percent(30) {
+        let wants_primer = idiom.scale == Scale::Small && !w.is_complete && !stays_sound(&term);
+        if wants_primer && (is_calm || w.dice.percent(30)) {
             let primer = primer(w, &term);
             let primed = |term| Term::seq([primer.clone(), term]);
             (term, w.foil) = (primed(term), w.foil.take().map(primed));
@@ -171,7 +175,7 @@ impl Composer<'_, '_, '_> {
                 break;
             }
             let framed = frame(w, term.clone());
-            if w.discipline.admits(&framed) && !(is_calm && has_pop(&framed)) {
+            if w.discipline.admits(&framed) && (!is_calm || stays_sound(&framed)) {
                 term = framed;
             }
         }

@@ -43,6 +43,25 @@ pub(crate) fn breached(dice: &mut Dice, term: &Term) -> Term {
     Editor { dice, commands: &commands, wait, change: Editor::breach }.sequence(term)
 }
 
+/// What a test for "is the inverse" accepts if it forgets one line of Fig. 2.
+pub(crate) fn misinverted(term: &Term, slip: usize) -> Term {
+    let inside = |child: &Term| misinverted(child, slip);
+    match term {
+        Term::Seq(commands) if slip == 0 => Term::seq(commands.iter().map(inside)),
+        Term::Seq(commands) => Term::seq(commands.iter().rev().map(inside)),
+        Term::For { register, bodies } | Term::Rof { register, bodies } => {
+            let mut bodies: Vec<Term> = bodies.iter().map(inside).collect();
+            if slip == 2 {
+                bodies.reverse();
+            }
+            iteration(matches!(term, Term::For { .. }) != (slip == 1), register, bodies)
+        }
+        Term::If { .. } | Term::Normal { .. } => term.map_children(inside),
+        atom if slip == 3 => atom.clone(),
+        atom => atom.inverse(),
+    }
+}
+
 struct Editor<'s, 'a, 'data> {
     dice: &'s mut Dice<'a, 'data>,
     /// Those of the whole term, from which new operands come.

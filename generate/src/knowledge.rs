@@ -13,6 +13,32 @@ use crate::writer::Writer;
 /// A higher counter is not built by commands.
 const MOST_FAILED_POPS: u64 = 4;
 
+/// Whether the text shows that every pop succeeds, from any sound state.
+#[doc(hidden)]
+pub fn stays_sound(term: &Term) -> bool {
+    follow(term, &mut BTreeMap::new()).is_some()
+}
+
+/// Keeps track of the known tops, the topmost last, and fails at a pop of any other value.
+fn follow<'t>(term: &'t Term, tops: &mut BTreeMap<&'t Register, Vec<&'t Nat>>) -> Option<()> {
+    match term {
+        Term::Push { value, register } => tops.entry(register).or_default().push(value),
+        Term::Pop { value, register } => _ = tops.get_mut(register)?.pop_if(|top| *top == value)?,
+        Term::If { body, .. } => {
+            let mut taken = tops.clone();
+            follow(body, &mut taken)?;
+            tops.retain(|x, values| taken.get(x) == Some(values));
+        }
+        Term::For { bodies, .. } | Term::Rof { bodies, .. } => {
+            let writes = written(term);
+            tops.retain(|x, _| !writes.contains(x));
+            bodies.iter().try_for_each(|body| follow(body, &mut tops.clone()))?;
+        }
+        _ => term.children().iter().try_for_each(|child| follow(child, tops))?,
+    }
+    Some(())
+}
+
 /// Pushes of the values that the term pops, so that those pops are known to succeed.
 pub(crate) fn primer(w: &mut Writer, term: &Term) -> Term {
     let mut wanted: BTreeMap<&Register, (Vec<&Nat>, usize)> = BTreeMap::new();

@@ -39,6 +39,8 @@ pub use exhaustive::{Exhaustive, TooMany};
 #[doc(hidden)]
 pub use idioms::Idiom;
 pub use inputs::{AnyState, NearMiss, Operands, Program, RawTerm, Reversible};
+#[doc(hidden)]
+pub use knowledge::stays_sound;
 pub use sample::{Sample, Wanted, sample};
 pub use shrink::{cuts, smaller_naturals, smaller_states, smaller_terms};
 #[doc(hidden)]

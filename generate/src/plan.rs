@@ -1,14 +1,14 @@
 //! Which idioms a case has, and in what order.
 //!
 //! Many passes need to know that the state is sound, and the first pop that may fail ends that
-//! knowledge. So the parts without pops come first, and the place after them often goes to facts.
+//! knowledge. So the parts without such pops come first, and the place after them often goes to facts.
 
 use crate::dice::Dice;
 use crate::idioms::{FACTS, FILLER, Idiom, Scale};
 
 pub(crate) struct Plan {
     pub idioms: Vec<&'static Idiom>,
-    /// How many of the first parts have no pop and start sound.
+    /// How many of the first parts start sound and are known to stay so.
     pub calm: usize,
 }
 

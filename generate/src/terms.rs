@@ -62,10 +62,6 @@ pub(crate) fn read(term: &Term) -> BTreeSet<&Register> {
     blocks.flat_map(Term::own_registers).collect()
 }
 
-pub(crate) fn has_pop(term: &Term) -> bool {
-    term.commands().any(|command| matches!(command, Term::Pop { .. }))
-}
-
 /// The registers that lead its iterations.
 pub(crate) fn loop_leaders(term: &Term) -> BTreeSet<&Register> {
     term.commands().filter(|command| is_iteration(command)).flat_map(Term::own_registers).collect()

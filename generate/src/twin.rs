@@ -4,7 +4,7 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::{Nat, Register, Stack, State, Term};
 
 use crate::dice::Dice;
-use crate::edit::edited;
+use crate::edit::{edited, misinverted};
 use crate::terms::register;
 use crate::vocabulary::{neighbour, wider};
 
@@ -32,7 +32,10 @@ pub fn twin(
             // An interpreter may know that the inverse leads back, and not look where it starts.
             10 => (program.inverse(), State { counter: start.counter.clone(), ..end.clone() }),
             11 => (program.inverse(), disturbed(dice, program, end)?),
-            12..18 => (edited(dice, program, Term::is_program)?, start.clone()),
+            12 => {
+                (Some(misinverted(program, dice.below(4))).filter(Term::is_program)?, end.clone())
+            }
+            13..18 => (edited(dice, program, Term::is_program)?, start.clone()),
             _ => swapped(dice, program, start)?,
         };
         let ours = evaluate(&term, &state, LIMITS).ok()?.end;

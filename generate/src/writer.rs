@@ -46,7 +46,7 @@ pub(crate) struct Writer<'s, 'a, 'data> {
     pub given: Vec<Decision>,
     /// What the stacks that were given should hold, as far as the idioms keep track.
     pub expected: BTreeMap<Register, Stack>,
-    /// The counter that it needs there, if it is the first part.
+    /// The counter that it needs to start with.
     pub counter: Option<u64>,
     /// What an optimiser is tempted to make of the part, and must not.
     pub foil: Option<Term>,

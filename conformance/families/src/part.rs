@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use forno_conformance::{Case, Request, Response, Tag};
-use forno_generate::Idiom;
+use forno_generate::{Idiom, stays_sound};
 use forno_spec::{Register, State, Term};
 
 /// A run that is neither `large` nor `bignum`.
@@ -29,7 +29,7 @@ impl Part {
 
     /// Whether an optimiser can still tell after it that the state is sound.
     pub fn is_calm(&self) -> bool {
-        self.start.counter.is_zero() && self.term.commands().all(|command| command.kind() != "pop")
+        self.start.counter.is_zero() && stays_sound(&self.term)
     }
 
     /// The text with no space but those between words, which fits a fifth more commands in a file.

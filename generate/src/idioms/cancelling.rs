@@ -3,8 +3,9 @@
 use forno_spec::Term;
 
 use super::block;
+use crate::edit::misinverted;
 use crate::obstacles::obstacle;
-use crate::terms::{is_atom, iteration, selection};
+use crate::terms::{is_atom, selection};
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
@@ -31,23 +32,4 @@ pub(super) fn write(w: &mut Writer) -> Term {
         w.foil = Some(Term::seq(between.iter().cloned()));
     }
     Term::seq([there].into_iter().chain(between).chain([back]))
-}
-
-/// What a test for "is the inverse" accepts if it forgets one line of Fig. 2.
-fn misinverted(term: &Term, slip: usize) -> Term {
-    let inside = |child: &Term| misinverted(child, slip);
-    match term {
-        Term::Seq(commands) if slip == 0 => Term::seq(commands.iter().map(inside)),
-        Term::Seq(commands) => Term::seq(commands.iter().rev().map(inside)),
-        Term::For { register, bodies } | Term::Rof { register, bodies } => {
-            let mut bodies: Vec<Term> = bodies.iter().map(inside).collect();
-            if slip == 2 {
-                bodies.reverse();
-            }
-            iteration(matches!(term, Term::For { .. }) != (slip == 1), register, bodies)
-        }
-        Term::If { .. } | Term::Normal { .. } => term.map_children(inside),
-        atom if slip == 3 => atom.clone(),
-        atom => atom.inverse(),
-    }
 }

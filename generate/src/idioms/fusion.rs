@@ -79,7 +79,9 @@ fn nest(w: &mut Writer) -> Term {
     let inner = |w: &mut Writer| {
         let bodies = w.several(1, 3, |w| {
             let target = if w.dice.percent(25) { &log } else { &z };
-            w.atom_on(target)
+            let write = w.atom_on(target);
+            let guard = if *target == z { &log } else { &z };
+            if w.dice.percent(20) { selection(guard, w.likely_top(guard), write) } else { write }
         });
         iteration(reversed != w.dice.percent(30), &inner_leader, bodies)
     };

@@ -26,6 +26,11 @@ pub(super) fn write(w: &mut Writer) -> Term {
         let body = if w.dice.percent(65) { hot.upset(w, &bodies[0]) } else { hot.usual(w) };
         bodies.push(body);
     }
+    if w.dice.percent(8) {
+        // More bodies than a small table has places for.
+        let each = |index| Term::seq([push(index, &hot.target), push(0, &hot.target)]);
+        bodies.extend((0..w.dice.size(8, 17) as u64).map(each));
+    }
     let wanted = match w.dice.below(20) {
         0..5 => w.dice.between(10, 64),
         5..10 => w.dice.between(65, 80),
@@ -164,6 +169,7 @@ fn warmed(w: &mut Writer, turns: usize, mut bodies: Vec<Term>) -> Term {
         let index = if w.dice.percent(30) { usual as u64 } else { w.dice.up_to(count as u64) };
         order.extend(vec![index; w.dice.weighted(&[(3, 1), (2, 2), (1, 3)])]);
     }
+    order.extend(5..count as u64);
     let reversed = w.dice.percent(w.swarm.rofs);
     if reversed {
         order.reverse();

@@ -5,13 +5,13 @@
 use forno_spec::{Nat, Register, Term};
 
 use crate::terms::{atom, iteration, pop, push, selection};
-use crate::vocabulary::schedule;
+use crate::vocabulary::{schedule, wider};
 use crate::writer::Writer;
 
 pub(super) fn write(w: &mut Writer) -> Term {
     let [x, y, z] = w.roles();
     let alphabet = alphabet(w);
-    match w.dice.below(24) {
+    match w.dice.below(26) {
         0..4 => to(&alphabet, &x, &y),
         // The two halves of `TO` disagree on the alphabet, or on a register, or translate.
         4..7 => {
@@ -39,7 +39,8 @@ pub(super) fn write(w: &mut Writer) -> Term {
         }
         7 | 8 => {
             let (from, onto) = *w.dice.pick(&[(&y, &x), (&x, &y), (&y, &z), (&x, &z)]);
-            Term::seq([to(&alphabet, &x, &y), to(&alphabet, from, onto)])
+            let second = if w.dice.percent(40) { self::alphabet(w) } else { alphabet.clone() };
+            Term::seq([to(&alphabet, &x, &y), to(&second, from, onto)])
         }
         9 | 10 => {
             let leader = w.spare();
@@ -51,8 +52,14 @@ pub(super) fn write(w: &mut Writer) -> Term {
             Term::seq([empty(&alphabet, &x, &y)].into_iter().chain(then))
         }
         14..18 => copies(w, &x, &y, &z),
-        18..21 => {
-            let [states, symbols] = [(); 2].map(|()| numbers(w.dice.between(1, 2)));
+        18..23 => {
+            let [states, symbols] = [(); 2].map(|()| {
+                let mut keys = numbers(w.dice.between(1, 2));
+                if w.dice.percent(20) {
+                    keys.push(wider(w.dice, &Nat::ZERO));
+                }
+                keys
+            });
             let transition = |w: &mut Writer| {
                 let target = w.dice.weighted(&[(2, &z), (1, &x), (1, &y)]);
                 w.push_on(target)
@@ -154,7 +161,8 @@ fn simulate(
         dispatch.push(selection(&q_start, state.clone(), Term::seq(rules)));
     }
     // As printed, the halting state is not noted, and the last rule fires again.
-    let noted = numbers(states.len() + w.dice.below(2));
+    let halting = w.dice.percent(50).then(|| Nat::from(states.len() as u64));
+    let noted: Vec<Nat> = states.iter().cloned().chain(halting).collect();
     let notes =
         [chain(true, &noted, q, &noted, &q_start), chain(true, symbols, rgt, symbols, &a_start)];
     Term::seq(notes.into_iter().chain(dispatch))

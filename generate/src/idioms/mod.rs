@@ -7,6 +7,7 @@ mod cancelling;
 mod capacities;
 mod chains;
 mod crowds;
+mod drifts;
 mod echoes;
 mod facts;
 mod fusion;
@@ -65,7 +66,7 @@ pub(crate) const FILLER: &Idiom = &idiom("filler", 0, 0, Scale::Long, crowds::fi
 pub(crate) const CAPACITIES: &Idiom =
     &idiom("capacities", 25, 0, Scale::Capacity, capacities::write);
 
-const IDIOMS: [&Idiom; 18] = [
+const IDIOMS: [&Idiom; 19] = [
     &idiom("free", 110, 0, Scale::Small, free),
     &idiom("cancelling", 100, 40, Scale::Small, cancelling::write),
     &idiom("motion", 60, 5, Scale::Small, motion::write),
@@ -81,6 +82,7 @@ const IDIOMS: [&Idiom; 18] = [
     &idiom("machine", 15, 40, Scale::Long, macros::machine),
     &idiom("storage", 50, 15, Scale::Long, storage::write),
     &idiom("hot", 120, 10, Scale::Long, hot::write),
+    &idiom("drifts", 25, 10, Scale::Long, drifts::write),
     &idiom("crowds", 18, 20, Scale::Long, crowds::write),
     FILLER,
     CAPACITIES,

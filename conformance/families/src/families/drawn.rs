@@ -36,7 +36,7 @@ const GROUPS: &[Group] = &[
     group("cancelling", 130, 3, "reversibility", "Catches a wrong cancellation."),
     group("motion", 75, 2, "rule-seq", "Catches a command moved too far."),
     group("bodies", 55, 3, "rule-step", "Catches bodies that are wrongly merged."),
-    group("facts", 260, 1, "rule-seq", "Catches a stale fact."),
+    group("facts", 235, 1, "rule-seq", "Catches a stale fact."),
     group("fusion", 72, 2, "rule-for", "Catches loops that are wrongly joined."),
     group("hoisting", 38, 3, "rule-step", "Catches code wrongly moved out of a loop."),
     group("bulk", 60, 3, "rule-for", "Catches a loop wrongly done at once."),
@@ -46,7 +46,8 @@ const GROUPS: &[Group] = &[
     group("echoes", 100, 2, "rule-seq", "Catches two blocks taken for one."),
     group("machine", 15, 1, "rule-for", "Catches a wrong shortcut for a machine."),
     group("storage", 55, 2, "states", "Catches a stack that changes form wrongly."),
-    group("hot", 220, 2, "rule-step", "Catches a hot loop that misses a change."),
+    group("hot", 208, 2, "rule-step", "Catches a hot loop that misses a change."),
+    group("drifts", 35, 1, "table-row-4", "Catches turns skipped past a counter of 0."),
     group("crowds", 60, 1, "states", "Catches a field that is too narrow."),
 ];
 /// The groups of small idioms come first.
