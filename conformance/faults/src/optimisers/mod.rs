@@ -1,3 +1,4 @@
 //! Optimising interpreters, which share no code. With no slip each is right.
 
 pub mod bytecode;
+pub mod rewriter;

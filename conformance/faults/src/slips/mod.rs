@@ -7,7 +7,8 @@ use crate::fault::kebab_case;
 use crate::optimised::Optimiser;
 
 /// The optimising interpreters.
-pub const DESIGNS: &[&Design] = &[&crate::optimisers::bytecode::DESIGN];
+pub const DESIGNS: &[&Design] =
+    &[&crate::optimisers::bytecode::DESIGN, &crate::optimisers::rewriter::DESIGN];
 
 pub struct Design {
     pub name: &'static str,
