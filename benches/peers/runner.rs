@@ -12,7 +12,7 @@ use crate::{FORNO, ROOT};
 
 const FUZZ: [&str; 5] = [FORNO, "fuzz", "--seed", "1", "--cases"];
 const SERVE: [&str; 4] = [FORNO, "serve", "--engine", "fast"];
-const CASES_ON_THE_ENGINE: usize = 100_000;
+const CASES_ON_THE_ENGINE: usize = 20_000;
 const PROCESSES: usize = 1_000;
 
 pub fn report(scratch: &Path) -> Result<()> {
@@ -22,17 +22,22 @@ pub fn report(scratch: &Path) -> Result<()> {
     let python = [python.trim(), &adapter];
     let requests = scratch.join("requests.jsonl");
 
-    heading(&["On the Python interpreter", "Time", "From a file", "Ratio (at most 1.25)"]);
-    for (work, judge) in [
-        ("`forno test`", vec![FORNO, "test"]),
-        ("`forno fuzz`, 10,000 cases", [&FUZZ[..], &["10000"]].concat()),
+    heading(&["On the Python interpreter", "Time", "From a file", "Ratio", "At most"]);
+    for (work, judge, jobs, most) in [
+        ("`forno test`", vec![FORNO, "test"], &[][..], 1.25),
+        (
+            "`forno fuzz --jobs 1`, 10,000 cases",
+            [&FUZZ[..], &["10000"]].concat(),
+            &["--jobs", "1"],
+            1.1,
+        ),
     ] {
         record(&judge, &python, &requests)?;
-        let judging = [&judge[..], &["--"], &python].concat();
+        let judging = [&judge[..], jobs, &["--"], &python].concat();
         let [ours, alone] = best_of(3, [(&judging, None), (&python, Some(&requests))])?;
         let (ours, alone) = (ours.wall_seconds, alone.wall_seconds);
-        let ratio = judged(ours / alone, ours / alone <= 1.25);
-        println!("| {work} | {} | {} | {ratio} |", time(ours), time(alone));
+        let ratio = judged(ours / alone, ours / alone <= most);
+        println!("| {work} | {} | {} | {ratio} | {most} |", time(ours), time(alone));
     }
 
     heading(&["On the engine", "Cases a second", "With a process each", "Ratio (at least 100)"]);

@@ -79,7 +79,7 @@ impl Composer<'_, '_, '_> {
         let mut troubles = if self.w.counter.is_some() { 0 } else { self.w.swarm.troubles };
         let counter = self.w.counter.take().unwrap_or(0);
         if self.parts.is_empty() {
-            self.counter = counter.into();
+            self.counter = self.w.swarm.counter.clone().unwrap_or(counter.into());
             self.run.counter = self.counter.clone();
         } else if counter > 0 {
             term = Term::seq([self.raising(counter.min(300) as usize), term]);

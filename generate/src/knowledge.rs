@@ -89,3 +89,24 @@ pub(crate) fn spelt_out(dice: &mut Dice, start: &mut State) -> Term {
     start.counter = Nat::ZERO;
     Term::seq(commands)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_pop_of_a_top_that_every_path_has_pushed_is_sure() {
+        for (source, expected) in [
+            ("PUSH[1] x; PUSH[0] x; POP[0] x; POP[1] x", true),
+            ("PUSH[0] x; IF y = 0 {POP[0] x}", true),
+            ("PUSH[0] x; FOR y {PUSH[1] z; POP[1] z}; POP[0] x", true),
+            ("POP[0] x", false),
+            ("PUSH[0] x; POP[1] x", false),
+            ("IF y = 0 {PUSH[0] x}; POP[0] x", false),
+            ("PUSH[0] x; IF y = 0 {POP[0] x}; POP[0] x", false),
+            ("PUSH[0] x; FOR y {POP[0] x}", false),
+        ] {
+            assert_eq!(stays_sound(&source.parse().unwrap()), expected, "{source}");
+        }
+    }
+}

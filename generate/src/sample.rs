@@ -156,7 +156,8 @@ pub(crate) fn case(
         Kind::Raw => Discipline::Raw,
     };
     let swarm = Swarm::new(dice, bignum);
-    let plan = match (large, runs) {
+    // Under a high counter, later parts would do nothing.
+    let plan = match (large, runs && swarm.counter.is_none()) {
         (true, _) => Plan::single(CAPACITIES),
         (false, true) => Plan::draw(dice),
         (false, false) => Plan::single(Idiom::among(dice, |_| true)),

@@ -1,12 +1,16 @@
 //! The habits of one case. Each case leaves out or favours features at random, so that some have
 //! no pop, or no selection, or one direction of loop only, as an optimiser's fast paths demand.
 
+use forno_spec::Nat;
+
 use crate::dice::Dice;
 use crate::vocabulary::Vocabulary;
 
 #[derive(Clone)]
 pub(crate) struct Swarm {
     pub words: Vocabulary,
+    /// A start counter at the edge of a width, which no commands could build.
+    pub counter: Option<Nat>,
     /// The percentage of free writes that are pops.
     pub pops: usize,
     /// The percentage of loops that are `ROF`.
@@ -31,8 +35,10 @@ pub(crate) struct Swarm {
 
 impl Swarm {
     pub fn new(dice: &mut Dice, bignum: bool) -> Swarm {
+        let words = Vocabulary::new(dice, bignum);
         Swarm {
-            words: Vocabulary::new(dice, bignum),
+            counter: dice.percent(if bignum { 40 } else { 4 }).then(|| words.raised_counter(dice)),
+            words,
             pops: dice.weighted(&[(5, 40), (2, 15), (2, 0), (1, 70)]),
             rofs: dice.weighted(&[(4, 50), (1, 0), (1, 100)]),
             skips: dice.weighted(&[(3, 1), (3, 0), (1, 5)]),

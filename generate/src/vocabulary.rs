@@ -66,7 +66,9 @@ impl Vocabulary {
     }
 
     pub fn other_value(&self, dice: &mut Dice, old: &Nat) -> Nat {
-        dice.find(&self.values, |value| value != old).cloned().unwrap_or_else(|| old.plus(1))
+        dice.find(&self.values, |value| value != old)
+            .cloned()
+            .unwrap_or_else(|| neighbour(dice, old))
     }
 
     pub fn stack(&self, dice: &mut Dice, len: usize) -> Stack {

@@ -36,10 +36,18 @@ fn a_seed_gives_the_same_cases_whatever_the_jobs_and_shards() {
 }
 
 #[test]
-fn runs_of_programs_are_undone() {
-    let sent = requests("--seed 1 --cases 200 --tag core");
+fn a_run_is_followed_by_its_undoing_or_a_twin_or_an_earlier_run() {
+    let sent = requests("--seed 1 --cases 400 --tag core");
     let term = |id| sent[&id]["source"].as_str().unwrap().parse::<Term>().unwrap();
-    assert!((1..200).step_by(2).all(|id| term(id + 1) == term(id).inverse()));
+    let same = |field, one, other| sent[&one][field] == sent[&other][field];
+    let count = |holds: &dyn Fn(_) -> bool| (1..400).step_by(2).filter(|&id| holds(id)).count();
+    assert!(count(&|id| term(id + 1) == term(id).inverse()) >= 75);
+    assert!(count(&|id| same("term", id, id + 1) && !same("state", id, id + 1)) >= 25);
+    assert!(count(&|id| !same("term", id, id + 1) && same("state", id, id + 1)) >= 10);
+    assert!(
+        count(&|id| (1..id).any(|old| same("term", old, id + 1) && same("state", old, id + 1)))
+            >= 4
+    );
 }
 
 #[test]

@@ -43,3 +43,14 @@ pub fn choose(candidates: &[Candidate], budget: usize) -> Vec<usize> {
     }
     chosen
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_usual_trait_beats_a_repeat_and_an_oddity() {
+        let traits = [vec![1, 2], vec![1, 2], vec![9], vec![3], vec![3]];
+        assert_eq!(choose(&traits.map(|traits| Candidate { traits, bytes: 10 }), 20), [0, 3]);
+    }
+}

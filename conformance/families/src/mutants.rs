@@ -70,3 +70,18 @@ pub fn without_normal(term: &Term) -> Term {
         _ => term.map_children(without_normal),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draft::{state, term};
+
+    #[test]
+    fn a_change_shows_only_where_the_state_lets_it() {
+        let program = term("FOR x {PUSH[0] y} {PUSH[1] y}; IF y = 0 {PUSH[0] z}");
+        let shows = |x: &[u64]| changes_that_show(&program, &state(&[("x", x)], 0));
+        let (removal, nothing) = ([true, false, false], [false; 3]);
+        assert_eq!(shows(&[1, 0]), [[true; 3], removal, removal, removal, removal]);
+        assert_eq!(shows(&[1]), [removal, nothing, removal, [false, true, false], nothing]);
+    }
+}

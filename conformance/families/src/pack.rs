@@ -73,3 +73,25 @@ impl Pack {
         Part::new((Term::seq(self.commands), self.start)).expect("small runs stay in the core")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use forno_spec::Stack;
+
+    use super::*;
+    use crate::part::drawn_parts;
+
+    #[test]
+    fn each_part_ends_with_the_stacks_that_it_would_alone() {
+        let stacks = |runs: &[Part]| {
+            let entries = runs.iter().flat_map(|run| run.end.store.entries());
+            let mut stacks: Vec<_> = entries.map(|(_, stack)| Stack::to_vec(stack)).collect();
+            stacks.sort();
+            stacks
+        };
+        let parts: Vec<Part> = drawn_parts("cancelling", 0, false).take(300).collect();
+        let packs = pack(parts.clone(), 3);
+        assert!(packs.len() < 100);
+        assert_eq!(stacks(&packs), stacks(&parts));
+    }
+}

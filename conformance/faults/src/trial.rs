@@ -78,7 +78,7 @@ pub struct Fuzzing {
     /// The seed of the generated cases
     #[arg(long, default_value_t = 0, global = true)]
     pub seed: u64,
-    /// Send all 20,000 cases, even where the first 2,000 have a finding for each fault
+    /// Send all 20,000 cases, even where the first 1,000 have a finding for each fault
     #[arg(long, global = true)]
     whole: bool,
 }
@@ -90,7 +90,7 @@ pub fn on_generated(subject: Subject<'_>, fuzzing: Fuzzing) -> Result<Report, Ru
         fuzz(&subject.target(), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings())
     };
     if !fuzzing.whole {
-        let report = run(FUZZ_CASES / 10)?;
+        let report = run(FUZZ_CASES / 20)?;
         if report.findings.len() >= subject.mistakes().max(1) {
             return Ok(report);
         }

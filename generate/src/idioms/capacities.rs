@@ -2,7 +2,7 @@
 
 use forno_spec::{Register, Stack, Term};
 
-use super::{CORE_SIZE, CORE_SOURCE};
+use super::{CORE_SIZE, CORE_SOURCE, Write};
 use crate::terms::{atom, normal, pop, push, register, selection};
 use crate::writer::Writer;
 
@@ -10,7 +10,7 @@ use crate::writer::Writer;
 const CORE_DEPTH: usize = 98;
 
 pub(super) fn write(w: &mut Writer) -> Term {
-    let shapes: [(usize, fn(&mut Writer) -> Term); 10] = [
+    let shapes: [(usize, Write); 10] = [
         (2, long),
         (3, deep),
         (2, many_bodies),

@@ -59,7 +59,8 @@ impl Facts {
             w.push_of(value, &self.x)
         });
         if w.dice.percent(self.on_counter * 3 / 5) {
-            let miss = pop(self.usual.clone().max(self.other.clone()).plus(1), &self.x);
+            let third = (0..3).map(Nat::from).find(|n| *n != self.usual && *n != self.other);
+            let miss = pop(third.expect("two values leave one of three"), &self.x);
             commands.extend(vec![miss; w.dice.weighted(&[(2, 1), (2, 2), (1, 3)])]);
         }
         Term::seq(commands)

@@ -29,6 +29,8 @@ pub(crate) const CORE_SIZE: usize = 2_000;
 /// The most bytes in its source.
 pub(crate) const CORE_SOURCE: usize = 100_000;
 
+type Write = fn(&mut Writer) -> Term;
+
 /// A kind of program.
 #[doc(hidden)]
 pub struct Idiom {
@@ -39,7 +41,7 @@ pub struct Idiom {
     /// The percentage of its parts that get one edit.
     pub(crate) edits: usize,
     pub(crate) scale: Scale,
-    write: fn(&mut Writer) -> Term,
+    write: Write,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +58,7 @@ const fn idiom(
     weight: usize,
     edits: usize,
     scale: Scale,
-    write: fn(&mut Writer) -> Term,
+    write: Write,
 ) -> Idiom {
     Idiom { name, weight, edits, scale, write }
 }
