@@ -2,7 +2,8 @@
 //!
 //! A wrong value must reach the final state. A program is a bijection, so later parts cannot mend a
 //! wrong state. What hides a slip is a state in which it makes no difference: so a part gets one
-//! that tells it from its foil, and the counter, which freezes the stacks, is lowered between parts.
+//! that tells it from its foil, and the counter, which freezes the stacks, is lowered between
+//! parts.
 
 use forno_spec::{Nat, Stack, State, Term};
 

@@ -3,7 +3,7 @@
 use forno_spec::{Clause, NonEmpty, Register, Term};
 
 use crate::dice::Dice;
-use crate::terms::{atom, iteration, normal};
+use crate::terms::{atom, iteration, normal, selection};
 use crate::vocabulary::Vocabulary;
 
 const CLAUSES: [(usize, Clause); 5] = [
@@ -21,8 +21,8 @@ pub(crate) fn spoil(dice: &mut Dice, words: &Vocabulary, program: &Term) -> Term
     let mut spoiler = Spoiler { dice, words, clause, scope: Scope::default(), wait: None };
     let (x, y) = (&words.registers[0], &words.registers[1]);
     // This has room for a breach of any clause, for a program that has none.
-    let selection = Term::If { register: y.clone(), value: 0.into(), body: Term::Skip.into() };
-    let roomy = Term::seq([program.clone(), normal(std::slice::from_ref(x), selection)]);
+    let roomy =
+        Term::seq([program.clone(), normal(std::slice::from_ref(x), selection(y, 0, Term::Skip))]);
     [(program, first_try), (program, 0), (&roomy, 0)]
         .into_iter()
         .find_map(|(term, wait)| {
@@ -112,6 +112,8 @@ impl Spoiler<'_, '_, '_> {
                 normal(&[words.register(dice)], Term::Skip)
             }
         };
+        // A check may lift a restriction when an inner block that repeats it ends.
+        let echo = dice.percent(20).then(|| selection(&intruder.own_registers()[0], 0, Term::Skip));
         // A check that looks only at the nearest block misses a breach under one more.
         let intruder = match dice.find(&words.registers, |x| !intruder.own_registers().contains(x))
         {
@@ -120,13 +122,10 @@ impl Spoiler<'_, '_, '_> {
             {
                 normal(std::slice::from_ref(other), intruder)
             }
-            Some(other) if dice.percent(25) => Term::If {
-                register: other.clone(),
-                value: words.value(dice),
-                body: intruder.into(),
-            },
+            Some(other) if dice.percent(25) => selection(other, words.value(dice), intruder),
             _ => intruder,
         };
+        let intruder = Term::seq(echo.into_iter().chain([intruder]));
         Some(match dice.below(3) {
             0 if command.children().is_empty() => intruder,
             1 => Term::seq([intruder, command.clone()]),

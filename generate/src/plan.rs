@@ -1,7 +1,7 @@
 //! Which idioms a case has, and in what order.
 //!
 //! Many passes need to know that the state is sound, and the first pop that may fail ends that
-//! knowledge. So the parts without such pops come first, and the place after them often goes to facts.
+//! knowledge. So the parts without such pops come first, and the next place often goes to facts.
 
 use crate::dice::Dice;
 use crate::idioms::{FACTS, FILLER, Idiom, Scale};

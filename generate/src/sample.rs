@@ -113,7 +113,7 @@ pub fn sample(seed: u64, index: u64, wanted: &Wanted) -> Sample {
 }
 
 impl Idiom {
-    /// One part of this idiom, as a program or a raw term, and its state. They depend only on the arguments.
+    /// One part of this idiom, as a program or a raw term, and its state.
     pub fn sample(&'static self, seed: u64, index: u64, raw: bool) -> (Term, State) {
         let dice = &mut Dice::seeded(seed, index);
         let swarm = Swarm::new(dice, false);

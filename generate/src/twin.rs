@@ -55,7 +55,7 @@ fn with_a_bystander(dice: &mut Dice, program: &Term, start: &State) -> Option<St
     Some(start.with(&x, flawed(dice, start.store.get(&x), usize::MAX))).filter(|it| it != start)
 }
 
-/// Two registers change places, or one gets a new name, in the program and perhaps in the state too.
+/// Two registers change places, or one gets a new name, perhaps in the state too.
 fn swapped(dice: &mut Dice, program: &Term, start: &State) -> Option<(Term, State)> {
     let [one, other] = two_registers(dice, program)?;
     let other = if dice.percent(40) { register("renamed") } else { other };

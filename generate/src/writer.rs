@@ -290,7 +290,7 @@ impl<'s, 'a, 'data> Writer<'s, 'a, 'data> {
 
     /// An iteration around `size` free commands.
     pub fn iteration(&mut self, size: usize) -> Term {
-        // In a program no loop of a nest writes any of its leaders, so the outermost picks them all.
+        // In a program no loop of a nest writes one of its leaders, so the outermost picks all.
         let outer = self.leaders.len();
         if outer == 0 || self.discipline != Discipline::Program {
             let leaders = self.several(1, (self.cast.len() - 1).clamp(1, 2), Self::register);

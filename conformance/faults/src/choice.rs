@@ -35,9 +35,7 @@ impl Choice {
             } else if let Some(entry) = ENTRIES.iter().find(|entry| entry.name() == *name) {
                 faults.push(entry);
             } else {
-                bail!(
-                    "no fault is named `{name}`; `list` prints the names, and a slip needs --optimiser"
-                );
+                bail!("no fault is named `{name}`; see `list`, and give a slip its --optimiser");
             }
         }
         Ok(Mistakes { faults, slips, optimiser: self.optimiser })

@@ -1,6 +1,6 @@
 //! The macros of the paper's Section 3, which an optimiser recognises and runs natively.
 //!
-//! They are written over any registers and values, with gaps that the paper's compiler never leaves.
+//! They have any registers and values, and gaps that the paper's compiler never leaves.
 
 use forno_spec::{Nat, Register, Term};
 
