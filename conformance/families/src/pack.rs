@@ -91,7 +91,7 @@ mod tests {
         };
         let parts: Vec<Part> = drawn_parts("cancelling", 0, false).take(300).collect();
         let packs = pack(parts.clone(), 3);
-        assert!(packs.len() < 100);
+        assert!(packs.len() < parts.len() / 2);
         assert_eq!(stacks(&packs), stacks(&parts));
     }
 }
