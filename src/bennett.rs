@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
-use crate::support::outcome::Outcome;
+use crate::flags::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::output::outcome::Outcome;
 
 /// Apply Bennett's trick: print a program that keeps x, puts f(x) in fx, and leaves nothing else
 #[derive(clap::Args)]

@@ -9,9 +9,9 @@ use forno_constructions::{Bound, Formulas, Measures};
 use forno_spec::{Nat, Register};
 use serde_json::{Value, json};
 
-use crate::support::outcome::Outcome;
-use crate::support::output::print;
-use crate::support::program::Source;
+use crate::input::program::Source;
+use crate::output::outcome::Outcome;
+use crate::output::print;
 
 /// Print polynomials that bound a program's derivation size and its final stacks (Theorem 3)
 #[derive(clap::Args)]

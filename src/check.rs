@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::support::outcome::{Outcome, Verdict, for_each};
-use crate::support::output::print_verdict;
-use crate::support::program::Source;
+use crate::input::program::Source;
+use crate::output::outcome::{Outcome, Verdict, for_each};
+use crate::output::print_verdict;
 
 /// Say whether each file is a ForNo program, and report every violation
 #[derive(clap::Args)]

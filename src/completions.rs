@@ -5,8 +5,8 @@ use std::io::Write;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::support::outcome::Outcome;
-use crate::support::output::print;
+use crate::output::outcome::Outcome;
+use crate::output::print;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]

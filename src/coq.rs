@@ -12,9 +12,9 @@ use forno_coq_export::{File, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use self::contents::Contents;
-use crate::support::outcome::Outcome;
-use crate::support::output::{print, say, write_file};
-use crate::support::reaper::Reaper;
+use crate::output::outcome::Outcome;
+use crate::output::{print, say, write_file};
+use crate::processes::Reaper;
 
 /// Write cases and programs as Coq theorems, or have Coq check them
 #[derive(clap::Args)]
@@ -120,7 +120,7 @@ impl Check {
 
         let scratch = tempfile::tempdir().context("cannot make a scratch folder")?;
         options.scratch = scratch.path().into();
-        let reaper = Reaper::start(Some(options.scratch.clone()))?;
+        let reaper = Reaper::for_job_in(options.scratch.clone())?;
         let style = ProgressStyle::with_template("Coq: {bar:30} {pos}/{len} files, {elapsed}")?;
         let bar = ProgressBar::no_length().with_style(style);
         let report = project.check(&options, |done, total| show_progress(&bar, done, total));

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use forno_conformance::{Case, CaseStyle, SCHEMAS, write_cases};
 
-use crate::support::outcome::{Outcome, Verdict};
-use crate::support::output::{print, say, write_file};
-use crate::support::selection_flags::CorpusFlags;
+use crate::flags::selection::CorpusFlags;
+use crate::output::outcome::{Outcome, Verdict};
+use crate::output::{print, say, write_file};
 
 /// List the corpus, or write it out for use without the runner
 #[derive(clap::Args)]

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use forno_oracle::{Limits, render};
 
-use crate::support::input;
-use crate::support::limit_flags::{LimitFlags, refusal};
-use crate::support::outcome::Outcome;
-use crate::support::output::{print, say};
-use crate::support::state_flags::StateFlags;
+use crate::flags::limits::{LimitFlags, refusal};
+use crate::flags::state::StateFlags;
+use crate::input;
+use crate::output::outcome::Outcome;
+use crate::output::{print, say};
 
 /// Print the derivation of a run, by the rules of Fig. 1
 #[derive(clap::Args)]

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 
-use crate::support::input::{self, Input};
-use crate::support::outcome::{Outcome, Verdict, for_each};
-use crate::support::output::{print, print_verdict, say, write_file};
-use crate::support::program::Source;
+use crate::input::program::Source;
+use crate::input::{self, Input};
+use crate::output::outcome::{Outcome, Verdict, for_each};
+use crate::output::{print, print_verdict, say, write_file};
 
 /// Print a term in the standard layout, with its comments
 #[derive(clap::Args)]

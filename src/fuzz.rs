@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Context;
-use forno_conformance::{Campaign, CaseStyle, Extent, Finding, write_cases};
+use forno_conformance::{
+    Campaign, CaseStyle, Extent, Finding, Report, Settings, Target, write_cases,
+};
 
-use crate::support::outcome::Outcome;
-use crate::support::output::{say, write_file};
-use crate::support::runner_flags::{RunnerFlags, seconds};
-use crate::support::selection_flags::GroupFlags;
+use crate::flags::runner::{RunnerFlags, seconds};
+use crate::flags::selection::GroupFlags;
+use crate::output::outcome::Outcome;
+use crate::output::{say, write_file};
 
 const DEFAULT_CASES: u64 = 10_000;
 
@@ -26,7 +28,7 @@ pub struct Args {
     /// How many cases to run [default: 10000]
     #[arg(long, value_name = "N", group = "extent")]
     cases: Option<u64>,
-    /// Run cases for this long
+    /// Run cases for this long; tracing the failures then takes a quarter as long again at most, from 8 to 60 seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds, group = "extent")]
     seconds: Option<Duration>,
     /// Run every program of up to SIZE commands, over small sets of registers, values and states
@@ -59,6 +61,14 @@ fn shard(text: &str) -> anyhow::Result<(u64, u64)> {
 
 impl Args {
     pub fn execute(self) -> Outcome {
+        let keep = |report: &Report| {
+            let Some(folder) = &self.save else { return Ok(()) };
+            report.findings.iter().try_for_each(|finding| save(finding, folder))
+        };
+        self.runner.conduct(|target, settings| self.fuzz(target, &settings), keep)
+    }
+
+    fn fuzz(&self, target: &Target<'_>, settings: &Settings) -> anyhow::Result<Report> {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000_000);
         let extent = match (self.exhaustive, self.seconds) {
             (Some(size), _) => Extent::Exhaustive(size),
@@ -69,9 +79,7 @@ impl Args {
         campaign.selection = self.groups.selection();
         campaign.shard = self.shard.unwrap_or(campaign.shard);
         campaign.only = self.only;
-        let mut report = self
-            .runner
-            .drive(|target, settings| forno_conformance::fuzz(target, &campaign, &settings))?;
+        let mut report = forno_conformance::fuzz(target, &campaign, settings)?;
         for finding in &mut report.findings {
             let number = finding
                 .case
@@ -80,11 +88,7 @@ impl Args {
                 .and_then(|name| name.rsplit('/').next());
             finding.rerun = number.map(|number| self.rerun(seed, number));
         }
-        let verdict = self.runner.publish(&report)?;
-        if let Some(folder) = &self.save {
-            report.findings.iter().try_for_each(|finding| save(finding, folder))?;
-        }
-        Ok(verdict)
+        Ok(report)
     }
 
     fn rerun(&self, seed: u64, number: &str) -> String {

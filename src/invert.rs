@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use crate::support::outcome::Outcome;
-use crate::support::output::{print, say};
-use crate::support::program::Source;
+use crate::input::program::Source;
+use crate::output::outcome::Outcome;
+use crate::output::{print, say};
 
 /// Print the inverse of a term
 #[derive(clap::Args)]

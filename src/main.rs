@@ -13,12 +13,16 @@ mod invert;
 mod report;
 mod run;
 mod serve;
-mod support;
 mod test;
 mod tm;
 mod two_way;
 mod verify;
 mod zero_garbage;
+
+mod flags;
+mod input;
+mod output;
+mod processes;
 
 use std::process::ExitCode;
 
@@ -66,7 +70,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    support::input::set_limit(cli.max_input);
+    input::set_limit(cli.max_input);
     let outcome = match cli.command {
         Command::Test(args) => args.execute(),
         Command::Fuzz(args) => args.execute(),
@@ -87,5 +91,7 @@ fn main() -> ExitCode {
         Command::ZeroGarbage(args) => args.execute(),
         Command::Completions(args) => args.execute(),
     };
-    ExitCode::from(support::outcome::settle(outcome) as u8)
+    let verdict = output::outcome::settle(outcome);
+    processes::die_if_signalled();
+    ExitCode::from(verdict as u8)
 }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::anyhow;
 use forno_conformance::{Comparison, Report};
 
-use crate::support::input;
-use crate::support::outcome::Outcome;
-use crate::support::output::{print, write_file};
+use crate::input;
+use crate::output::outcome::Outcome;
+use crate::output::{print, write_file};
 
 /// Set the JSON reports of several interpreters side by side
 #[derive(clap::Args)]

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use forno_spec::State;
 
-use crate::support::engine::Engine;
-use crate::support::limit_flags::{LimitFlags, refusal};
-use crate::support::outcome::Outcome;
-use crate::support::output::print;
-use crate::support::state_flags::StateFlags;
+use crate::flags::engine::Engine;
+use crate::flags::limits::{LimitFlags, refusal};
+use crate::flags::state::StateFlags;
+use crate::output::outcome::Outcome;
+use crate::output::print;
 
 /// Run a program and print its final state
 #[derive(clap::Args)]

@@ -6,10 +6,10 @@ use forno_conformance::{Given, Interpreter, Refusal, Tags};
 use forno_oracle::Limits;
 use forno_spec::{State, SyntaxError, Term};
 
-use crate::support::engine::Engine;
-use crate::support::input;
-use crate::support::limit_flags::{LimitFlags, refusal};
-use crate::support::outcome::{Outcome, Verdict};
+use crate::flags::engine::Engine;
+use crate::flags::limits::{LimitFlags, refusal};
+use crate::input;
+use crate::output::outcome::{Outcome, Verdict};
 
 /// Speak the test protocol: a JSON request a line in, a JSON response a line out
 #[derive(clap::Args)]

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
-use forno_conformance::{KnownFailures, Outcome as CaseOutcome, Report};
+use forno_conformance::{KnownFailures, Outcome as CaseOutcome, Report, Settings, Target};
 
-use crate::support::input;
-use crate::support::outcome::Outcome;
-use crate::support::output::{say, write_file};
-use crate::support::runner_flags::RunnerFlags;
-use crate::support::selection_flags::CorpusFlags;
+use crate::flags::runner::RunnerFlags;
+use crate::flags::selection::CorpusFlags;
+use crate::input;
+use crate::output::outcome::Outcome;
+use crate::output::{plain_file, say, write_file};
+use crate::processes::was_signalled;
 
 /// Run the conformance corpus on an interpreter
 #[derive(clap::Args)]
@@ -20,7 +21,7 @@ pub struct Args {
     /// Cases that are expected to fail, a name a line; one that passes fails the run
     #[arg(long, value_name = "FILE")]
     known_failures: Option<PathBuf>,
-    /// Write the cases that fail to this file, for --known-failures
+    /// Run every case, and write the ones that fail to this file, for --known-failures
     #[arg(long, value_name = "FILE")]
     write_known_failures: Option<PathBuf>,
     #[command(flatten)]
@@ -31,6 +32,13 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
+        let keep = |report: &Report| {
+            self.write_known_failures.iter().try_for_each(|path| write_known(path, report))
+        };
+        self.runner.conduct(|target, settings| self.test(target, settings), keep)
+    }
+
+    fn test(&self, target: &Target<'_>, mut settings: Settings) -> anyhow::Result<Report> {
         let (cases, selection) = (self.cases.cases()?, self.cases.selection());
         if self.cases.corpus.is_some() {
             for case in selection.apply(&cases)? {
@@ -39,32 +47,27 @@ impl Args {
                 })?;
             }
         }
-        let known =
-            self.known_failures.as_deref().map(read_known).transpose()?.unwrap_or_default().0;
-        let mut report = self.runner.drive(|target, mut settings| {
-            settings.known = known;
-            forno_conformance::test(target, &cases, &selection, &settings)
-        })?;
+        (settings.known, _) =
+            self.known_failures.as_deref().map(read_known).transpose()?.unwrap_or_default();
+        settings.every_case |= self.write_known_failures.is_some();
+        let mut report = forno_conformance::test(target, &cases, &selection, &settings)?;
         for finding in &mut report.findings {
             finding.rerun =
                 finding.case.as_deref().filter(|_| finding.repeats).map(|name| self.rerun(name));
         }
-        let verdict = self.runner.publish(&report)?;
-        if let Some(path) = &self.write_known_failures {
-            write_known(path, &report)?;
-        }
-        Ok(verdict)
+        Ok(report)
     }
 
     fn rerun(&self, name: &str) -> String {
         let mut words = vec!["test".to_owned()];
-        words.extend(
-            self.cases.corpus.iter().map(|folder| format!("--corpus={}", folder.display())),
-        );
-        if name.starts_with('-') {
-            words.push(format!("--filter={name}"));
-        } else {
-            words.extend(["--filter".into(), name.into()]);
+        let folder =
+            self.cases.corpus.as_ref().map(|folder| ("--corpus", folder.display().to_string()));
+        for (flag, value) in folder.into_iter().chain([("--filter", name.into())]) {
+            if value.starts_with('-') {
+                words.push(format!("{flag}={value}"))
+            } else {
+                words.extend([flag.into(), value])
+            }
         }
         self.runner.again(words)
     }
@@ -79,9 +82,13 @@ fn read_known(path: &Path) -> anyhow::Result<(KnownFailures, String)> {
 
 /// Entries for cases that were not run this time stay, and so do comments.
 fn write_known(path: &Path, report: &Report) -> anyhow::Result<()> {
-    let (earlier, text) = if path.is_file() { read_known(path)? } else { Default::default() };
+    let (earlier, text) = if plain_file(path).is_some_and(|path| path.exists()) {
+        read_known(path)?
+    } else {
+        Default::default()
+    };
     ensure!(
-        report.stopped.is_none(),
+        report.stopped.is_none() || was_signalled(),
         "{} is not written, because the run stopped early",
         path.display()
     );
@@ -97,6 +104,12 @@ fn write_known(path: &Path, report: &Report) -> anyhow::Result<()> {
     let known: KnownFailures =
         kept.chain(with(&[CaseOutcome::Failed, CaseOutcome::Known])).collect();
     write_file(path, known.written_over(&text))?;
-    say(format_args!("wrote {} known failures to {}", known.names().count(), path.display()));
+    let caveat =
+        if report.stopped.is_some() { "; the cases that were not run may hold more" } else { "" };
+    say(format_args!(
+        "wrote {} known failures to {}{caveat}",
+        known.names().count(),
+        path.display()
+    ));
     Ok(())
 }

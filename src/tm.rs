@@ -11,12 +11,12 @@ use forno_oracle::{LimitExceeded, Limits};
 use forno_spec::{Stack, State};
 use serde_json::json;
 
-use crate::support::engine::Engine;
-use crate::support::input;
-use crate::support::limit_flags::{LimitFlags, refusal};
-use crate::support::machine::{self, Tape};
-use crate::support::outcome::{AtFault, Outcome};
-use crate::support::output::print;
+use crate::flags::engine::Engine;
+use crate::flags::limits::{LimitFlags, refusal};
+use crate::input;
+use crate::input::machine::{self, Tape};
+use crate::output::outcome::{AtFault, Outcome};
+use crate::output::print;
 
 /// Compile a Turing machine to ForNo, or run it that way
 #[derive(clap::Args)]

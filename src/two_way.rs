@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use forno_constructions::StepBound;
 use forno_spec::Register;
 
-use crate::support::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
-use crate::support::outcome::Outcome;
+use crate::flags::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::output::outcome::Outcome;
 
 /// Build R_f of Theorem 4, which takes a word in x to its image in fx with zero garbage
 #[derive(clap::Args)]

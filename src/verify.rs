@@ -7,9 +7,9 @@ use anyhow::anyhow;
 use forno_oracle::render::abridged;
 use forno_oracle::{Derivation, ReadError, Subject};
 
-use crate::support::input;
-use crate::support::outcome::{AtFault, Outcome};
-use crate::support::output::print;
+use crate::input;
+use crate::output::outcome::{AtFault, Outcome};
+use crate::output::print;
 
 const WIDTH: usize = 200;
 /// For each byte of `--max-input`. What `derive` writes takes about 4.

@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use crate::support::functions::{RegisterFlags, TestFlags};
-use crate::support::outcome::Outcome;
-use crate::support::output::print;
-use crate::support::program::Source;
+use crate::flags::functions::{RegisterFlags, TestFlags};
+use crate::input::program::Source;
+use crate::output::outcome::Outcome;
+use crate::output::print;
 
 /// Test on every short word that a program and its inverse leave zero garbage (Definition 1)
 #[derive(clap::Args)]

@@ -23,37 +23,37 @@
 //! # Ok::<(), forno_conformance::RunError>(())
 //! ```
 
-mod campaign;
-mod corpus;
-mod diagnosis;
-mod driver;
-mod expectation;
-mod fuzz;
-mod interpreter;
-mod known;
+// Each module imports only those before it, by path.
 mod protocol;
-mod report;
-mod runner;
-mod serve;
-mod suite;
 
-pub use campaign::{Campaign, Extent};
+mod corpus;
+
+mod verdict;
+
+mod driver;
+
+mod diagnosis;
+
+mod report;
+
+mod runner;
+
 pub use corpus::{
-    Case, CaseStyle, CorpusError, Group, Section, Selection, SelectionError, built_in_cases,
-    load_cases, read_cases, write_cases,
+    Campaign, Case, CaseStyle, CorpusError, Extent, Group, KnownFailures, Section, Selection,
+    SelectionError, built_in_cases, load_cases, read_cases, write_cases,
 };
 pub use driver::{StartError, Target};
 #[doc(hidden)]
-pub use driver::{kill_interpreters_for_good, shell_quoted};
-pub use expectation::{Expectation, Undecided};
-pub use fuzz::fuzz;
-pub use interpreter::{Given, Interpreter, Refusal};
-pub use known::KnownFailures;
-pub use protocol::{Answer, Message, Op, Request, Response, Tag, Tags};
-pub use report::{CaseResult, Comparison, Finding, FindingKind, Outcome, Report, Summary};
-pub use runner::{Progress, RunError, Settings};
-pub use serve::serve;
-pub use suite::{assert_conforms, test};
+pub use driver::{is_interpreter, kill_interpreters_for_good, shell_quoted};
+pub use protocol::{
+    Answer, Expectation, Given, Interpreter, Message, Op, Refusal, Request, Response, Tag, Tags,
+    Undecided, serve,
+};
+#[doc(hidden)]
+pub use report::junit_with_error;
+pub use report::{CaseResult, Comparison, Finding, FindingKind, Report, Summary};
+pub use runner::{Progress, RunError, Settings, assert_conforms, fuzz, test};
+pub use verdict::Outcome;
 
 /// The JSON Schemas of case files, protocol messages and reports, by file name.
 pub const SCHEMAS: &[(&str, &str)] = &[

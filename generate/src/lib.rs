@@ -28,6 +28,8 @@ mod plan;
 mod rehearsal;
 mod sample;
 mod shrink;
+#[doc(hidden)]
+pub mod simplify;
 mod spelling;
 mod swarm;
 mod terms;

@@ -37,7 +37,7 @@ fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = NonEmpty<T>> {
 }
 
 /// Smaller naturals: the least ones, the edges of integer and float types, then ever nearer ones.
-pub fn smaller_naturals(n: &Nat) -> impl Iterator<Item = Nat> + use<> {
+pub fn smaller_naturals(n: &Nat) -> impl Iterator<Item = Nat> + Clone + use<> {
     let edges = [7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 128, 1024].map(Nat::power_of_two);
     let around = edges
         .into_iter()

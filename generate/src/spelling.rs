@@ -17,11 +17,11 @@ const BAD_REGISTERS: &[&str] = &[
     "ROF", "",
 ];
 
-fn is_word(character: char) -> bool {
+pub(crate) fn is_word(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
-fn is_numeral(token: &str) -> bool {
+pub(crate) fn is_numeral(token: &str) -> bool {
     token.starts_with(|first: char| first.is_ascii_digit())
 }
 

@@ -8,10 +8,10 @@ use forno_conformance::{Campaign, Case, Extent, Group, Op, Request, Response};
 use forno_coq_export::{Claim, Link, Project};
 use forno_oracle::Limits;
 
-use crate::support::limit_flags::{LimitFlags, refusal};
-use crate::support::output::say;
-use crate::support::selection_flags::CorpusFlags;
-use crate::support::state_flags::StateFlags;
+use crate::flags::limits::{LimitFlags, refusal};
+use crate::flags::selection::CorpusFlags;
+use crate::flags::state::StateFlags;
+use crate::output::say;
 
 #[derive(clap::Args)]
 #[command(group(

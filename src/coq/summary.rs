@@ -4,8 +4,8 @@ use std::io::Write;
 
 use forno_coq_export::{Finding, Kind, Outcome as Answer, Report};
 
-use crate::support::outcome::{Outcome, Verdict};
-use crate::support::output::print_verdict;
+use crate::output::outcome::{Outcome, Verdict};
+use crate::output::print_verdict;
 
 const COUNTED: [(Kind, &str); 4] = [
     (Kind::Run, "run"),

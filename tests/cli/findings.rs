@@ -1,6 +1,6 @@
 //! What a user is told about a real interpreter with a bug in it.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::{Desk, ROW_3_RAISES, only_finding};
 
@@ -56,4 +56,116 @@ fn a_crash_is_shrunk() {
         (&json!("crash"), &json!("NORMAL x {ROF x {SKIP}}"))
     );
     assert_eq!(finding["request"]["tags"], json!([]));
+}
+
+/// The findings of `test` and of `fuzz` on the Python interpreter with these edits.
+fn findings(edits: &[(&str, &str)]) -> [Value; 2] {
+    let desk = Desk::with_mutant("bad.py", edits);
+    ["test --skip-tag large", "fuzz --seed 2 --cases 600 --skip-tag large"].map(|job| {
+        desk.sh(&format!("forno {job} --json --timeout 3 -- python3 bad.py")).exits(1).json()
+    })
+}
+
+const BODY_CHOICE: &str = "bodies[min(value, len(bodies) - 1)]";
+
+#[test]
+fn a_slip_in_code_that_for_and_rof_share_is_one_finding() {
+    let turn = format!("            run({BODY_CHOICE}, state)\n");
+    for report in findings(&[(&turn, &format!("{turn}            if state.counter: break\n"))]) {
+        let title = only_finding(&report)["title"].as_str().unwrap();
+        assert!(["`for`", "`rof`", "counter"].iter().all(|word| title.contains(word)), "{title}");
+    }
+}
+
+#[test]
+fn a_title_gives_the_condition_of_the_bug_and_not_of_its_example() {
+    for report in findings(&[(BODY_CHOICE, "bodies[value % len(bodies)]")]) {
+        assert_eq!(
+            only_finding(&report)["title"],
+            "`step` is wrong when the value is past the last body and the iteration has several bodies"
+        );
+    }
+}
+
+#[test]
+fn a_parser_is_blamed_even_if_only_run_is_answered() {
+    let edits = [
+        ("int(self.take())", "int(self.take()[0])"),
+        (r#"("run", "invert", "check", "parse")"#, r#"("run",)"#),
+    ];
+    for report in findings(&edits) {
+        assert_eq!(only_finding(&report)["rule"], "parse");
+    }
+}
+
+#[test]
+fn a_random_failure_is_one_finding_with_no_rule_and_hides_no_bug() {
+    let with_chance = |chance| {
+        format!(
+            "        run(term, state)\n        state.counter += __import__('random').random() < {chance}\n"
+        )
+    };
+    for chance in [0.03, 0.5] {
+        for report in findings(&[("        run(term, state)\n", &with_chance(chance))]) {
+            let finding = only_finding(&report);
+            assert!(finding["title"].as_str().unwrap().contains("at random"), "{finding:#}");
+            assert!(finding["rule"].is_null() && finding["history"].is_null());
+        }
+    }
+    for report in findings(&[("        run(term, state)\n", &with_chance(0.03)), ROW_3_RAISES]) {
+        assert_eq!(sorted(&report, "rule"), [r#""pop""#, "null"]);
+    }
+}
+
+fn sorted(report: &Value, field: &str) -> Vec<String> {
+    let findings = report["findings"].as_array().unwrap().iter();
+    let mut values: Vec<_> = findings.map(|finding| finding[field].to_string()).collect();
+    values.sort();
+    values
+}
+
+#[test]
+fn two_crashes_in_one_rule_are_two_findings() {
+    let die = |condition, words, status| {
+        format!(
+            "    if {condition}: print('{words}', file=sys.stderr, flush=True); __import__('os')._exit({status})\n"
+        )
+    };
+    let test = "    if not top_matches(stack, value):\n";
+    let crashes = die("not stack", "underflow", 3)
+        + &die("counter and stack[-1] != value", "broken twice", 4)
+        + test;
+    for report in findings(&[(test, &crashes)]) {
+        assert_eq!(sorted(&report, "stderr"), [r#""broken twice""#, r#""underflow""#]);
+    }
+}
+
+#[test]
+fn a_crash_or_a_hang_that_follows_from_a_bug_is_no_second_finding() {
+    let goes_negative = ("return counter - 1  # push, table-row-4", "return counter - 2");
+    let start = "    \"\"\"Evaluates `term`, changing `state` in place.\"\"\"\n";
+    for then in
+        ["assert state.counter >= 0", "while state.counter < 0: __import__('time').sleep(1)"]
+    {
+        for report in findings(&[goes_negative, (start, &format!("    {then}\n"))]) {
+            assert_eq!(only_finding(&report)["rule"], "push", "{then}");
+        }
+    }
+}
+
+#[test]
+fn errors_on_optional_requests_are_one_finding_with_a_hint() {
+    for tag in ["raw", "bignum", "large"] {
+        let op = "    op = request[\"op\"]\n";
+        let refusal = format!("    if '{tag}' in request['tags']: return dict(error='no')\n{op}");
+        let desk = Desk::with_mutant("bad.py", &[(op, &refusal)]);
+        let report = desk.sh("forno test --json --timeout 60 -- python3 bad.py").exits(1).json();
+        assert_eq!(report["notes"], json!([]));
+        let finding = only_finding(&report);
+        assert!(finding["rule"].is_null());
+        assert_eq!(
+            finding["hint"],
+            format!("`{tag}` requests are optional, and may be answered `unsupported`.")
+        );
+    }
 }

@@ -67,10 +67,12 @@ fn the_exit_status_tells_a_bad_program_from_a_job_not_done() {
 fn check_points_at_the_write_and_at_the_block() {
     let expected = "\
 p:2:12: `x` is written inside a block that it leads, against proviso (i) [proviso-i]; the block is at p:1:7
-   1 | SKIP; IF x = 0 {
-     |       -------- `x` leads this block
-   2 |  POP[1] y; PUSH[1] x}
-     |            ^^^^^^^^^ the write
+  |
+1 | SKIP; IF x = 0 {
+  |       -------- `x` leads this block
+  |
+2 |     POP[1] y; PUSH[1] x}
+  |               ^^^^^^^^^ the write
 p is not a program: 1 violation
 ";
     assert_eq!(

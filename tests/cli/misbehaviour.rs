@@ -1,41 +1,18 @@
 //! Real child processes that misbehave.
 
-use std::thread::sleep;
-use std::time::Duration;
-
-use rustix::process::{Pid, Signal, kill_process, test_kill_process};
 use serde_json::Value;
 
-use crate::support::{Desk, names, only_finding};
-
-const CASES: usize = 150;
-const VICTIM: &str = "case/70";
-
-fn desk() -> Desk {
-    Desk::with_cases(
-        (0..CASES)
-            .map(|n| if n == 70 { "PUSH[7] victim".into() } else { format!("POP[{}] x", n % 5) }),
-    )
-}
+use crate::support::{CASES, Desk, VICTIM, names, only_finding};
 
 /// The report, once no process is seen to be left.
 fn run(mode: &str, flags: &str, status: i32) -> Value {
-    let desk = desk();
+    let desk = Desk::with_victim();
     let report = desk
         .sh(&format!("forno test --corpus cases --json {flags} -- python3 \"$UNRULY\" {mode} pids"))
         .exits(status)
         .json();
-    assert_none_is_left(&desk);
+    desk.assert_none_is_left();
     report
-}
-
-fn assert_none_is_left(desk: &Desk) {
-    for pid in desk.read("pids").lines() {
-        assert!(
-            test_kill_process(Pid::from_raw(pid.parse().unwrap()).unwrap()).is_err(),
-            "process {pid} is left"
-        );
-    }
 }
 
 #[track_caller]
@@ -51,6 +28,8 @@ fn a_fault_on_one_case_is_blamed_on_that_case_alone() {
         ("crashes", "--jobs 1", "crash", "exit status: 1"),
         ("hangs", "--timeout 3", "timeout", "hangs"),
         ("floods-for-ever", "--timeout 3", "timeout", "noise"),
+        ("buffers", "--jobs 1", "crash", "lost the victim"),
+        ("buffers-and-hangs", "--jobs 1 --timeout 3", "timeout", "hangs"),
         ("endless-line", "", "protocol", "endless line"),
         ("broken-json", "", "protocol", "broken JSON"),
         ("crashes-once", "", "crash", "does not repeat in a fresh process"),
@@ -147,7 +126,7 @@ fn harmless_differences_pass() {
 
 #[test]
 fn a_command_that_cannot_start_is_no_verdict() {
-    let desk = desk();
+    let desk = Desk::with_victim();
     desk.sh("forno test --corpus cases -- no-such-interpreter")
         .exits(2)
         .says("no-such-interpreter")
@@ -157,30 +136,34 @@ fn a_command_that_cannot_start_is_no_verdict() {
 }
 
 #[test]
-fn an_interrupted_coq_check_leaves_no_scratch_folder() {
-    let desk = Desk::new();
-    let coqc =
-        "#!/bin/sh\ncase \"$*\" in *.v) kill -INT $PPID; exec sleep 600;; esac\nexec coqc \"$@\"\n";
-    desk.write("interrupting-coqc", coqc).sh("chmod +x interrupting-coqc && mkdir tmp").exits(0);
-    let ran = desk
-        .sh("TMPDIR=$PWD/tmp forno coq check --tag raw --coqc $PWD/interrupting-coqc")
-        .exits(130);
-    assert_eq!((ran.stdout.as_str(), desk.sh("ls -A tmp").stdout.as_str()), ("", ""));
+fn a_long_trace_keeps_its_first_line_and_its_last() {
+    let report = run("java-trace", "", 1);
+    let stderr = only_finding(&report)["stderr"].as_str().unwrap();
+    assert!(stderr.starts_with("java.lang.StackOverflowError\n"), "{stderr}");
+    assert!(stderr.contains("bytes left out") && stderr.ends_with("(Main.java:3)"), "{stderr}");
 }
 
 #[test]
-fn a_signal_leaves_no_process_and_no_verdict() {
-    for (signal, status) in [(Signal::INT, 130), (Signal::TERM, 143)] {
-        let desk = desk();
-        desk.write("pids", "");
-        let line = "exec forno test --corpus cases -j1 --timeout 600 -- python3 \"$UNRULY\" stubborn pids >report 2>&1";
-        let mut runner = desk.command(line).spawn().unwrap();
-        while desk.read("pids").lines().count() < 3 && runner.try_wait().unwrap().is_none() {
-            sleep(Duration::from_millis(20));
-        }
-        kill_process(Pid::from_child(&runner), signal).unwrap();
-        assert_eq!(runner.wait().unwrap().code(), Some(status));
-        assert_eq!(desk.read("report").trim(), "interrupted: there is no verdict");
-        assert_none_is_left(&desk);
+fn last_words_after_the_last_answer_are_in_every_view() {
+    let desk = Desk::with_victim();
+    let test = "forno test --corpus cases --junit out.xml --html out.html";
+    let leaky = "-- python3 \"$UNRULY\" leaks-memory";
+    let text = desk.sh(&format!("{test} {leaky}")).exits(0).stdout;
+    let side_by_side =
+        desk.sh(&format!("{test} --json {leaky} > out.json; forno report out.json")).stdout;
+    for view in
+        [text, side_by_side, desk.read("out.json"), desk.read("out.xml"), desk.read("out.html")]
+    {
+        assert!(view.contains("exit status: 23") && !view.contains("starting up"), "{view}");
+        assert_eq!(view.matches("LeakSanitizer: 24 byte(s) leaked").count(), 1, "{view}");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn orphans_are_reaped_while_the_run_lasts() {
+    let desk = Desk::with_victim();
+    desk.sh("forno test --corpus cases -j1 -- python3 \"$UNRULY\" orphans").exits(0);
+    let most = desk.read("children").lines().map(|count| count.parse::<usize>().unwrap()).max();
+    assert!(most.unwrap() < CASES / 2, "{most:?}");
 }

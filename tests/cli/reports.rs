@@ -58,6 +58,92 @@ fn a_report_file_that_cannot_be_written_does_not_lose_the_verdict() {
         .says("cannot write");
 }
 
+/// The numbers of test cases, of those with a time, and of failures and errors.
+fn junit_counts(desk: &Desk) -> [usize; 3] {
+    let script = "import xml.etree.ElementTree as X; r = X.parse('out.xml').getroot(); \
+                  print([len(r.findall('.//' + p)) for p in ('testcase', 'testcase[@time]')] \
+                  + [len(r.findall('.//failure') + r.findall('.//error'))])";
+    serde_json::from_str(&desk.sh(&format!("python3 -c \"{script}\"")).exits(0).stdout).unwrap()
+}
+
+#[test]
+fn junit_is_green_only_if_the_exit_status_is_0_and_gives_each_time() {
+    for (line, status) in [
+        ("test --corpus cases", 0),
+        ("fuzz --cases 50", 0),
+        ("test --corpus cases --known-failures all -- python3 \"$UNRULY\" exits-at-once", 1),
+        ("test --corpus cases --known-failures all", 1),
+        ("fuzz --op parse -- python3 \"$UNRULY\" exits-at-once", 1),
+        ("test --corpus cases --html cases/own.json/page.html", 2),
+        ("test --corpus missing", 2),
+        ("test -- no-such-interpreter", 2),
+        ("fuzz --", 2),
+    ] {
+        let desk = desk();
+        desk.write("all", "case/0\ncase/1\ncase/2\n").write("out.xml", "<testsuites/>");
+        desk.sh(&format!("forno {}", line.replacen(' ', " --junit out.xml ", 1))).exits(status);
+        let [tests, timed, red] = junit_counts(&desk);
+        assert!(tests > 0 && timed == tests && (red == 0) == (status == 0), "{line}");
+    }
+}
+
+#[test]
+fn an_output_path_that_is_no_plain_file_is_written_in_place() {
+    for (flag, start) in
+        [("--junit", "<?xml"), ("--html", "<!doctype"), ("--write-known-failures", "# forno")]
+    {
+        for redirected in
+            ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "link >> log"]
+        {
+            let desk = desk();
+            desk.write("log", "before\n").sh("ln -s /dev/stdout link").exits(0);
+            desk.sh(&format!("forno test --corpus cases {flag} {redirected}")).exits(0);
+            let log = desk.read("log");
+            assert!(
+                log.starts_with("before\n") && log.contains(start),
+                "{flag} {redirected}: {log}"
+            );
+            assert_eq!(log.matches("before\n").count(), 1);
+        }
+    }
+    let desk = desk();
+    desk.sh("{ forno test --corpus cases --junit /dev/stdout; echo after; } > log").exits(0);
+    let log = desk.read("log");
+    assert!(
+        log.contains("PASS: 3 passed\n<?xml") && log.ends_with("</testsuites>\nafter\n"),
+        "{log}"
+    );
+    desk.sh(
+        "ln -s made.xml dangling && forno test --corpus cases --junit dangling && test -L dangling",
+    )
+    .exits(0);
+    assert!(desk.read("made.xml").starts_with("<?xml"));
+}
+
+#[test]
+fn what_a_case_catches_is_in_the_data_alone() {
+    let desk = Desk::with_mutant("bad.py", &[ROW_3_RAISES]);
+    let test =
+        |flags| desk.sh(&format!("forno test --filter run/pop {flags} -- python3 bad.py")).exits(1);
+    let report = test("--json").json();
+    let catches = report["findings"][0]["catches"].as_str().unwrap();
+    let words: String = catches.chars().take_while(|c| c.is_alphanumeric() || *c == ' ').collect();
+    let text = test("--junit out.xml --html out.html").stdout;
+    assert!(
+        [text, desk.read("out.xml"), desk.read("out.html")]
+            .iter()
+            .all(|view| !view.contains(&words)),
+        "{words}"
+    );
+}
+
+#[test]
+fn columns_line_up_under_wide_characters() {
+    let desk = desk();
+    let text = desk.sh("forno test --corpus cases --json | tee 日本.json > abcd.json; forno report 日本.json abcd.json").stdout;
+    assert!(text.contains("  日本.json  PASS") && text.contains("  abcd.json  PASS"), "{text}");
+}
+
 #[test]
 fn reports_are_set_side_by_side() {
     let desk = desk();
@@ -66,9 +152,9 @@ fn reports_are_set_side_by_side() {
     let lines: Vec<String> =
         text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
     for expected in [
-        "core conforms FAILS",
-        "raw conforms conforms",
-        "push none 1 finding",
+        "core no failure FAILS",
+        "raw no failure no failure",
+        "parse none 1 finding",
         "case/1 passed failed",
     ] {
         assert!(lines.iter().any(|line| line == expected), "no {expected:?} in\n{text}");

@@ -11,6 +11,15 @@ fn right_interpreters_conform() {
 }
 
 #[test]
+fn only_the_whole_built_in_corpus_earns_the_word_conforms() {
+    let desk = Desk::with_cases(["SKIP", "POP[0] x"].map(String::from));
+    let saved = "forno test --corpus cases --json | sed 's/\"own_cases\":true,//' | forno report -";
+    for line in ["forno test --corpus cases", "forno test --filter run/pop", saved] {
+        assert!(!desk.sh(line).exits(0).says("no failure").stdout.contains("conforms"), "{line}");
+    }
+}
+
+#[test]
 fn the_starter_runs_and_claims_nothing() {
     let ran = Desk::new()
         .sh("forno test --skip-tag large -- python3 \"$(dirname \"$PYTHON\")/starter.py\"");

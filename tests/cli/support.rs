@@ -1,9 +1,11 @@
 use std::fs;
 use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+use rustix::process::{Pid, test_kill_process};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -11,6 +13,9 @@ pub const FORNO: &str = env!("CARGO_BIN_EXE_forno");
 pub const PYTHON: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/adapters/python/forno.py");
 pub const UNRULY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/unruly.py");
+
+pub const CASES: usize = 150;
+pub const VICTIM: &str = "case/70";
 
 /// The `python3` on PATH may be a version manager's shim, which is slow to start.
 static PYTHON_FOLDER: LazyLock<String> = LazyLock::new(|| {
@@ -94,6 +99,22 @@ impl Desk {
         desk
     }
 
+    /// Writes `cases/`, with `case/70` as the [`VICTIM`] of the unruly interpreter.
+    pub fn with_victim() -> Desk {
+        let source =
+            |n| if n == 70 { "PUSH[7] victim".into() } else { format!("POP[{}] x", n % 5) };
+        Desk::with_cases((0..CASES).map(source))
+    }
+
+    /// Of the processes whose ids are in the file `pids`.
+    #[track_caller]
+    pub fn assert_none_is_left(&self) {
+        for pid in self.read("pids").lines() {
+            let process = Pid::from_raw(pid.parse().unwrap()).unwrap();
+            assert!(test_kill_process(process).is_err(), "process {pid} is left");
+        }
+    }
+
     /// Runs a shell command line, in which `forno` is our binary.
     pub fn sh(&self, line: &str) -> Ran {
         self.sh_with_input(line, b"")
@@ -114,7 +135,11 @@ impl Desk {
         });
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Ran {
-            status: output.status.code().unwrap(),
+            status: output
+                .status
+                .code()
+                .or(output.status.signal().map(|signal| 128 + signal))
+                .unwrap(),
             stdout: text(output.stdout),
             stderr: text(output.stderr),
         }

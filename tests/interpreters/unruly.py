@@ -5,6 +5,7 @@ A second argument is a file, to which it adds the id of each process that it sta
 
 import json
 import os
+import select
 import signal
 import subprocess
 import sys
@@ -30,6 +31,30 @@ def hang():
     time.sleep(600)
 
 
+def leave_orphan():
+    """Notes how many children the runner has, dead or alive, and gives it one more."""
+    listing = ["ps", "-A", "-o", "ppid="]
+    parents = subprocess.check_output(listing, text=True).split()
+    with open("children", "a") as log:
+        print(parents.count(str(os.getppid())), file=log)
+    subprocess.run(["sh", "-c", "true &"], check=True)
+    time.sleep(0.01)
+
+
+def lines():
+    if MODE == "reads-all-first":
+        return sys.stdin.readlines()
+    if MODE.startswith("buffers"):
+        return open(0, "rb", buffering=0, closefd=False)
+    return sys.stdin
+
+
+def is_time_to_flush():
+    if MODE.startswith("buffers"):
+        return not select.select([0], [], [], 0)[0]
+    return MODE != "never-flushes"
+
+
 def start():
     note_process(os.getpid())
     if MODE in ("leaves-children", "stubborn"):
@@ -42,6 +67,8 @@ def start():
         hang()
     if MODE == "exits-at-once":
         sys.exit("no such module")
+    if MODE == "leaks-memory":
+        print("starting up", file=sys.stderr, flush=True)
     if MODE == "never-reads":
         hang()
     if MODE == "banner":
@@ -52,6 +79,18 @@ def misbehave(source):
     is_victim = source == VICTIM
     if MODE == "crashes" and is_victim:
         sys.exit("early noise\n" * 1000 + "last words " + MARKUP)
+    if MODE == "java-trace" and is_victim:
+        frames = "\tat Machine.run(Machine.java:7)\n" * 1000
+        sys.exit(f"java.lang.StackOverflowError\n{frames}\tat Main.main(Main.java:3)")
+    if MODE == "java-trace":
+        print("a log line of an earlier request", file=sys.stderr)
+    if MODE == "buffers" and is_victim:
+        os.write(2, b"lost the victim")
+        os._exit(9)
+    if MODE == "buffers-and-hangs" and is_victim:
+        hang()
+    if MODE == "orphans":
+        leave_orphan()
     if MODE == "crashes-on-rof" and "ROF" in source:
         os.kill(os.getpid(), signal.SIGKILL)
     if (MODE == "hangs" and is_victim) or (MODE == "hangs-on-pop" and "POP" in source):
@@ -88,7 +127,7 @@ def respond(request, earlier):
 def main():
     start()
     earlier = []
-    for line in sys.stdin.readlines() if MODE == "reads-all-first" else sys.stdin:
+    for line in lines():
         if MODE in ("core-only", "shallow") and line.count('"body"') > 200:
             raise RecursionError("as a stock JSON reader does")
         request = json.loads(line)
@@ -99,12 +138,16 @@ def main():
         text = json.dumps(response, indent=2 if MODE == "pretty" else None)
         ending = {"harmless": "\r\n\r\n", "no-line-end": ""}.get(MODE, "\n")
         output.write(text + ending)
-        if MODE != "never-flushes":
+        if is_time_to_flush():
             output.flush()
         if MODE == "answers-once":
             return
     if MODE == "farewell":
         output.write("Goodbye.\n")
+    if MODE == "leaks-memory":
+        time.sleep(0.1)
+        print("ERROR: LeakSanitizer: 24 byte(s) leaked", file=sys.stderr)
+        sys.exit(23)
     if MODE == "lingers":
         hang()
 

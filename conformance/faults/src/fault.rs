@@ -41,10 +41,6 @@ impl Entry {
     pub fn name(&self) -> String {
         kebab_case(&format!("{:?}", self.fault))
     }
-
-    pub fn rule(&self) -> Option<&'static str> {
-        (self.rule != ANY).then_some(self.rule)
-    }
 }
 
 /// The faults of one interpreter. With none it is right.

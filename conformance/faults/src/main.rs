@@ -6,31 +6,29 @@ mod slips;
 mod catalogue;
 mod check;
 mod choice;
+mod draft;
 mod fault;
 mod interpreter;
 mod invert;
+mod mistake;
 mod optimised;
 mod optimisers;
 mod parse;
 mod run;
 mod score;
 mod slip_score;
+mod tally;
 mod trial;
 mod widths;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use forno_conformance::Interpreter;
 
 use catalogue::ENTRIES;
 use choice::Choice;
-use fault::{Faults, Stop};
-use interpreter::Faulty;
-use optimised::Optimised;
+use mistake::Mistake;
 use slips::{Design, Set};
-use trial::Subject;
 
 /// Scores the suite on faulty interpreters. The exit status is 1 if a threshold is missed.
 #[derive(Parser)]
@@ -41,21 +39,25 @@ use trial::Subject;
 struct Arguments {
     #[command(flatten)]
     fuzzing: trial::Fuzzing,
-    /// Score only the faults whose names start with one of these
-    #[arg(long, value_name = "PREFIX", value_delimiter = ',')]
-    only: Vec<String>,
+    #[command(flatten)]
+    scope: score::Scope,
     #[command(subcommand)]
     command: Option<Command>,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    /// Prints every fault, and every slip of an optimiser after the names of its design and its set
+    /// Prints every fault, and every slip after the name of its set
     List,
     /// Prints what `forno test` and `forno fuzz` find in an interpreter with these faults or slips
     Show(Choice),
     /// Speaks the protocol, with these faults or slips
     Serve(Choice),
+    /// Scores the findings on a first draft with the slips of these sets
+    Drafts {
+        #[arg(value_name = "SET", required = true, value_parser = mistake::draft_set_named)]
+        sets: Vec<&'static Set>,
+    },
     /// Scores the suite on each slip of these sets in turn
     Slips {
         #[arg(value_name = "SET", required = true, value_parser = slips::set_named)]
@@ -63,27 +65,24 @@ enum Command {
     },
 }
 
-fn stop_process(stop: Stop) -> ! {
-    match stop {
-        Stop::Crash => {
-            eprintln!("index out of bounds");
-            std::process::exit(101)
-        }
-        Stop::Hang => loop {
-            std::thread::park();
-        },
+fn act(Arguments { fuzzing, scope, command }: Arguments) -> anyhow::Result<bool> {
+    if !matches!(command, Some(Command::Serve(_))) {
+        trial::silence_slips();
     }
-}
-
-fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> {
     match command {
-        None => return score::score(&only, fuzzing),
+        None => return score::score(&Mistake::catalogue(), &scope, fuzzing),
+        Some(Command::Drafts { sets }) => {
+            return score::score(&Mistake::in_drafts(sets), &scope, fuzzing);
+        }
         Some(Command::List) => {
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);
             }
-            for (design, set) in slips::sets() {
-                let place = format!("{}/{}", design.name, set.name);
+            let optimisers =
+                slips::sets().map(|(design, set)| (format!("{}/{}", design.name, set.name), set));
+            for (place, set) in
+                draft::SETS.iter().map(|set| (set.name.into(), set)).chain(optimisers)
+            {
                 for slip in set.slips {
                     println!("{place:13} {:32} {}", slip.name(), slip.mistake);
                 }
@@ -91,22 +90,13 @@ fn act(Arguments { fuzzing, only, command }: Arguments) -> anyhow::Result<bool> 
         }
         Some(Command::Show(choice)) => {
             let mistakes = choice.mistakes()?;
-            trial::silence_slips();
             for slip in &mistakes.slips {
                 println!("{} shows on:\n  {}\n", slip.name(), slip.witness.join("\n  "));
             }
             let subject = mistakes.subject();
             println!("{}\n{}", trial::on_corpus(subject)?, trial::on_generated(subject, fuzzing)?);
         }
-        Some(Command::Serve(choice)) => {
-            let mut interpreter: Box<dyn Interpreter> = match choice.mistakes()?.subject() {
-                Subject::Faulty(faults) => Box::new(Faulty::new(Faults::of(faults), stop_process)),
-                Subject::Optimiser(design, slips) => {
-                    Box::new(Optimised::new(design, slips, stop_process))
-                }
-            };
-            forno_conformance::serve(&mut *interpreter, io::stdin().lock(), io::stdout(), 1 << 30)?;
-        }
+        Some(Command::Serve(choice)) => choice.mistakes()?.subject().serve()?,
         Some(Command::Slips { sets }) => return slip_score::score(&sets, fuzzing.seed),
     }
     Ok(true)

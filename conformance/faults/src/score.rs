@@ -1,191 +1,219 @@
-//! The score table, and the thresholds that it must meet.
-
-use std::sync::Mutex;
-use std::thread;
+//! How well the suite catches and explains the mistakes of plain interpreters.
 
 use forno_conformance::{Report, RunError};
 
-use crate::catalogue::ENTRIES;
-use crate::fault::Entry;
+use crate::mistake::Mistake;
+use crate::tally::{in_parallel, share};
 use crate::trial::{FUZZ_CASES, Fuzzing, Subject, commands, on_corpus, on_generated, shows};
 
 const COLUMNS: [&str; 2] = ["test", "fuzz"];
 
+#[derive(clap::Args)]
+pub struct Scope {
+    /// Score only the interpreters with a mistake whose name starts with one of these
+    #[arg(long, value_name = "PREFIX", value_delimiter = ',', global = true)]
+    only: Vec<String>,
+    /// How many interpreters with four or five mistakes to score
+    #[arg(long, value_name = "N", default_value_t = 20, global = true)]
+    mixes: usize,
+    /// Score no interpreter with one mistake
+    #[arg(long, global = true)]
+    mixes_only: bool,
+    /// Print every finding, and not only those that cost a point
+    #[arg(long, global = true)]
+    titles: bool,
+}
+
 /// How one way of testing did on one interpreter.
 struct Mark {
-    findings: usize,
-    rule: Option<String>,
-    commands: usize,
-    /// Whether each fault has a finding of its own, which the other alone would pass.
-    apart: bool,
+    report: Report,
+    /// For each mistake, whether it has a finding of its own, whose example it fails when alone.
+    shown: Vec<bool>,
 }
 
-/// An interpreter with one fault or two, and its mark in each of the [`COLUMNS`].
-struct Row {
-    entries: Vec<&'static Entry>,
-    marks: [Mark; 2],
-}
-
-/// A share of some rows, and the percentage that each column must reach.
+/// The points that a mark earns and could earn, and the percentage that each column must reach.
 struct Measure {
     what: &'static str,
-    counts: fn(&[&Entry]) -> bool,
-    holds: fn(&Entry, &Mark) -> bool,
+    is_for_mixes: bool,
+    points: fn(&[Mistake], &Mark) -> (usize, usize),
     thresholds: [usize; 2],
 }
 
-const MEASURES: [Measure; 6] = [
+fn point(is_earned: bool) -> (usize, usize) {
+    (is_earned.into(), 1)
+}
+
+const MEASURES: [Measure; 5] = [
     Measure {
-        what: "caught",
-        counts: |entries| entries.len() == 1,
-        holds: |_, mark| mark.findings > 0,
+        what: "one mistake: caught",
+        is_for_mixes: false,
+        points: |_, mark| point(!mark.report.passed()),
         thresholds: [100, 95],
     },
     Measure {
-        what: "in one rule: the first finding names it",
-        counts: |entries| matches!(entries, [entry] if entry.rule().is_some()),
-        holds: |entry, mark| mark.rule.as_deref() == entry.rule(),
+        what: "one mistake: one finding, on the right rule",
+        is_for_mixes: false,
+        points: |mistakes, mark| {
+            point(
+                matches!(&mark.report.findings[..], [one] if mistakes[0].may_be_blamed_on(one.rule.as_deref())),
+            )
+        },
         thresholds: [95, 95],
     },
     Measure {
-        what: "in one rule: it has at most 4 commands",
-        counts: |entries| matches!(entries, [entry] if entry.rule().is_some()),
-        holds: |_, mark| mark.findings > 0 && mark.commands <= 4,
-        thresholds: [90, 90],
-    },
-    Measure {
-        what: "one fault makes one finding",
-        counts: |entries| entries.len() == 1,
-        holds: |_, mark| mark.findings == 1,
-        thresholds: [80, 80],
-    },
-    Measure {
-        what: "two faults: each has its own finding",
-        counts: |entries| entries.len() == 2,
-        holds: |_, mark| mark.apart,
+        what: "one mistake: at most 4 commands show it",
+        is_for_mixes: false,
+        points: |_, mark| point(mark.report.findings.first().is_some_and(|one| commands(one) <= 4)),
         thresholds: [85, 85],
     },
     Measure {
-        what: "two faults: and there is no third",
-        counts: |entries| entries.len() == 2,
-        holds: |_, mark| mark.apart && mark.findings == 2,
-        thresholds: [70, 70],
+        what: "four or five: a mistake has its own finding",
+        is_for_mixes: true,
+        points: |mistakes, mark| (mark.shown_count(), mistakes.len()),
+        thresholds: [95, 95],
+    },
+    Measure {
+        what: "four or five: a finding repeats no mistake",
+        is_for_mixes: true,
+        points: |_, mark| (mark.shown_count(), mark.report.findings.len()),
+        thresholds: [94, 94],
     },
 ];
 
+impl Measure {
+    fn of(&self, mistakes: &[Mistake], mark: &Mark) -> (usize, usize) {
+        if self.is_for_mixes == (mistakes.len() > 1) {
+            (self.points)(mistakes, mark)
+        } else {
+            (0, 0)
+        }
+    }
+}
+
 impl Mark {
-    fn of(report: &Report, entries: &[&Entry]) -> Result<Mark, RunError> {
-        let mut seen = Vec::new();
-        if let [one, other] = entries {
-            for finding in &report.findings {
-                seen.push([shows(finding, one)?, shows(finding, other)?]);
-            }
+    fn of(report: Report, mistakes: &[Mistake]) -> Result<Mark, RunError> {
+        let mut showing = Vec::new();
+        for &mistake in mistakes {
+            let shows = report.findings.iter().map(|finding| shows(finding, mistake));
+            showing.push(shows.collect::<Result<Vec<bool>, _>>()?);
         }
-        let first = report.findings.first();
-        Ok(Mark {
-            findings: report.findings.len(),
-            rule: first.and_then(|finding| finding.rule.clone()),
-            commands: first.map_or(0, commands),
-            apart: seen.contains(&[true, false]) && seen.contains(&[false, true]),
-        })
+        let mut owners = vec![None; report.findings.len()];
+        let shown = (0..mistakes.len())
+            .map(|mistake| claim(mistake, &showing, &mut owners, &mut Vec::new()));
+        Ok(Mark { shown: shown.collect(), report })
     }
 
-    fn cells(&self) -> String {
-        let Mark { findings, rule, commands, .. } = self;
-        match findings {
-            0 => format!("{:25}", "SURVIVED"),
-            _ => format!("{findings:8} {:7} {commands:8}", rule.as_deref().unwrap_or("-")),
-        }
+    fn shown_count(&self) -> usize {
+        self.shown.iter().filter(|&&shown| shown).count()
     }
 }
 
-impl Row {
-    /// Tries the interpreter and prints its line, with the findings wherever a measure fails.
-    fn of(entries: &[&'static Entry], fuzzing: Fuzzing) -> Result<Row, RunError> {
-        let subject = Subject::Faulty(entries);
-        let reports = [on_corpus(subject)?, on_generated(subject, fuzzing)?];
-        let marks = [Mark::of(&reports[0], entries)?, Mark::of(&reports[1], entries)?];
-        let name = entries.iter().map(|entry| entry.name()).collect::<Vec<_>>().join(" + ");
-        let (area, rule) = match entries {
-            [entry] => (entry.area, entry.rule().unwrap_or("-")),
-            _ => ("two faults", "-"),
-        };
-        let cells = marks.each_ref().map(Mark::cells).join(" | ");
-        let mut lines = format!("{area:13} {name:32} {rule:7}| {cells}");
-        for ((by, mark), report) in COLUMNS.iter().zip(&marks).zip(&reports) {
-            let fails =
-                |measure: &Measure| (measure.counts)(entries) && !(measure.holds)(entries[0], mark);
-            for finding in report.findings.iter().filter(|_| MEASURES.iter().any(fails)) {
-                let request = &finding.request.request;
-                let source = format!("{:?}", request.source());
-                let state =
-                    request.state().map(|state| format!(" from {state}")).unwrap_or_default();
-                lines += &format!("\n    {by}: {}: {source:.100}{state:.60}", finding.title);
-            }
+/// Gives the mistake a finding of its own, moving other mistakes to other findings if that helps.
+fn claim(
+    mistake: usize,
+    showing: &[Vec<bool>],
+    owners: &mut [Option<usize>],
+    tried: &mut Vec<usize>,
+) -> bool {
+    (0..owners.len()).any(|finding| {
+        if !showing[mistake][finding] || tried.contains(&finding) {
+            return false;
         }
-        println!("{lines}");
-        Ok(Row { entries: entries.to_vec(), marks })
-    }
-}
-
-/// Maps on every core, in any order. Each trial starts a rayon pool of its own, and a rayon worker
-/// that waits for one would start further trials on top of it.
-pub fn in_parallel<T: Sync, R: Send>(items: &[T], each: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let queue = Mutex::new(items.iter());
-    let take = || queue.lock().expect("nothing panics under the lock").next();
-    let work = || std::iter::from_fn(take).map(&each).collect::<Vec<_>>();
-    thread::scope(|scope| {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().flat_map(|worker| worker.join().expect("a trial panicked")).collect()
+        tried.push(finding);
+        let is_free = owners[finding].is_none_or(|owner| claim(owner, showing, owners, tried));
+        owners[finding] = if is_free { Some(mistake) } else { owners[finding] };
+        is_free
     })
 }
 
-/// Prints a line of the summary, and says whether it meets its threshold.
-pub fn share(what: &str, by: &str, part: usize, whole: usize, threshold: usize) -> bool {
-    let met = 100 * part >= threshold * whole;
-    let percent = 100.0 * part as f64 / whole as f64;
-    let verdict = if met { "" } else { "  MISSED" };
-    println!("{what:42} {by} {part:3} of {whole:3} {percent:6.1}%  (needs {threshold}%){verdict}");
-    met
+/// Tries the interpreter and prints its line, with the findings wherever a point is lost.
+fn row(
+    mistakes: &[Mistake],
+    scope: &Scope,
+    fuzzing: Fuzzing,
+) -> Result<[[(usize, usize); MEASURES.len()]; 2], RunError> {
+    let subject = Subject::Plain(mistakes);
+    let marks = [
+        Mark::of(on_corpus(subject)?, mistakes)?,
+        Mark::of(on_generated(subject, fuzzing)?, mistakes)?,
+    ];
+    let points = marks.each_ref().map(|mark| MEASURES.each_ref().map(|one| one.of(mistakes, mark)));
+    let rules = |mark: &Mark| {
+        let rules = mark.report.findings.iter().map(|one| one.rule.as_deref().unwrap_or("none"));
+        if mark.report.passed() { "SURVIVED".into() } else { rules.collect::<Vec<_>>().join(" ") }
+    };
+    let names: Vec<String> = mistakes.iter().map(|mistake| mistake.name()).collect();
+    let mut lines =
+        format!("{:40} | {:12} | {}", names.join(" "), rules(&marks[0]), rules(&marks[1]));
+    for ((by, mark), points) in COLUMNS.iter().zip(&marks).zip(points) {
+        if !scope.titles && points.iter().all(|(earned, possible)| earned == possible) {
+            continue;
+        }
+        for (mistake, _) in
+            mistakes.iter().zip(&mark.shown).filter(|&(_, shown)| !shown || mistakes.len() == 1)
+        {
+            lines += &format!("\n    {by}: [{}] {}", mistake.label(), mistake.description());
+        }
+        for finding in &mark.report.findings {
+            let request = &finding.request.request;
+            let source = format!("{:?}", request.source());
+            let state = request.state().map(|state| format!(" from {state}")).unwrap_or_default();
+            lines += &format!("\n        {}: {source:.100}{state:.60}", finding.title);
+        }
+    }
+    println!("{lines}");
+    Ok(points)
 }
 
-/// Pairs of faults in different rules and areas, spread over the catalogue.
-fn pairs(seed: u64) -> Vec<Vec<&'static Entry>> {
-    let ruled: Vec<&Entry> = ENTRIES.iter().filter(|entry| entry.rule().is_some()).collect();
-    let partner = |at: usize| ruled[(at * 37 + 11 + (seed % 1_000) as usize) % ruled.len()];
-    let all = (0..ruled.len()).step_by(4).map(|at| vec![ruled[at], partner(at)]);
-    all.filter(|pair| pair[0].rule != pair[1].rule && pair[0].area != pair[1].area).collect()
+/// Four or five of the mistakes, drawn at random. No two may be blamed on the same rule, since one
+/// often cuts the other off.
+fn mixes(pool: &[Mistake], seed: u64) -> impl Iterator<Item = Vec<Mistake>> {
+    let mut state = seed;
+    let mut draw = move || {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        pool[(state >> 33) as usize % pool.len()]
+    };
+    [4, 5].into_iter().cycle().map(move |count| {
+        let mut mix: Vec<Mistake> = Vec::new();
+        while mix.len() < count {
+            let new = draw();
+            let shares_rule = |old: &Mistake| {
+                old.label().split(' ').any(|rule| new.label().split(' ').any(|own| own == rule))
+            };
+            mix.extend((!mix.iter().any(shares_rule)).then_some(new));
+        }
+        mix
+    })
 }
 
 /// Prints the table, and says whether every threshold is met.
-pub fn score(only: &[String], fuzzing: Fuzzing) -> anyhow::Result<bool> {
-    let singles = ENTRIES.iter().map(|entry| vec![entry]);
-    let mut interpreters: Vec<_> = singles.chain(pairs(fuzzing.seed)).collect();
+pub fn score(pool: &[Mistake], scope: &Scope, fuzzing: Fuzzing) -> anyhow::Result<bool> {
+    let singles = pool.iter().filter(|_| !scope.mixes_only).map(|&mistake| vec![mistake]);
+    let mut interpreters: Vec<_> =
+        singles.chain(mixes(pool, fuzzing.seed).take(scope.mixes)).collect();
     let is_chosen =
-        |name: String| only.is_empty() || only.iter().any(|start| name.starts_with(start));
-    interpreters.retain(|entries| is_chosen(entries[0].name()));
-    anyhow::ensure!(!interpreters.is_empty(), "--only matches no fault; `list` prints the names");
+        |mistake: &Mistake| scope.only.iter().any(|start| mistake.name().starts_with(start));
+    interpreters.retain(|mistakes| scope.only.is_empty() || mistakes.iter().any(is_chosen));
+    anyhow::ensure!(!interpreters.is_empty(), "--only matches no mistake; `list` prints the names");
 
-    let cells = "findings rule    commands";
-    println!("{:54}| {:25} | fuzz --seed {} --cases {FUZZ_CASES}", "", "test", fuzzing.seed);
-    println!("{:13} {:32} {:7}| {cells} | {cells}", "area", "fault", "rule");
-    let rows = in_parallel(&interpreters, |entries| Row::of(entries, fuzzing));
+    println!(
+        "{:40} | {:12} | fuzz --seed {} --cases {FUZZ_CASES}",
+        "mistakes", "test", fuzzing.seed
+    );
+    let rows = in_parallel(&interpreters, |mistakes| row(mistakes, scope, fuzzing));
     let rows = rows.into_iter().collect::<Result<Vec<_>, _>>()?;
     println!();
 
     let mut met = true;
-    for Measure { what, counts, holds, thresholds } in MEASURES {
-        let counted: Vec<&Row> = rows.iter().filter(|row| counts(&row.entries)).collect();
-        for (column, by) in COLUMNS.into_iter().enumerate().filter(|_| !counted.is_empty()) {
-            let part =
-                counted.iter().filter(|row| holds(row.entries[0], &row.marks[column])).count();
-            met &= share(what, by, part, counted.len(), thresholds[column]);
+    for (measure, Measure { what, thresholds, .. }) in MEASURES.into_iter().enumerate() {
+        for (column, by) in COLUMNS.into_iter().enumerate() {
+            let (earned, possible): (Vec<_>, Vec<_>) =
+                rows.iter().map(|row| row[column][measure]).unzip();
+            if let possible @ 1.. = possible.into_iter().sum() {
+                met &= share(what, by, earned.into_iter().sum(), possible, thresholds[column]);
+            }
         }
-    }
-    let right = [on_corpus(Subject::Faulty(&[]))?, on_generated(Subject::Faulty(&[]), fuzzing)?];
-    for (by, report) in COLUMNS.into_iter().zip(right) {
-        met &= share("with no fault there is no finding", by, report.passed().into(), 1, 100);
     }
     Ok(met)
 }

@@ -2,9 +2,9 @@
 
 use forno_conformance::RunError;
 
-use crate::score::{in_parallel, share};
 use crate::slips::{Design, Set, Slip};
-use crate::trial::{FUZZ_CASES, Subject, catches, silence_slips};
+use crate::tally::{in_parallel, share};
+use crate::trial::{FUZZ_CASES, Subject, catches};
 
 /// Each way of catching a slip, and the percentage of a set that it must reach.
 const THRESHOLDS: [(&str, usize); 3] = [("test  ", 90), ("fuzz  ", 90), ("either", 97)];
@@ -24,7 +24,6 @@ fn row(
 
 /// Prints the table, and says whether every set meets every threshold.
 pub fn score(sets: &[(&'static Design, &Set)], seed: u64) -> anyhow::Result<bool> {
-    silence_slips();
     let fuzz = format!("fuzz --seed {seed} --cases {FUZZ_CASES}");
     println!("{:8} {:16} {:32} {:8} {fuzz}", "set", "kind", "slip", "test");
     let mut tables = Vec::new();

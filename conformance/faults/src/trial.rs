@@ -1,15 +1,18 @@
 //! Puts one interpreter through the corpus or the fuzzer, in this process.
 
+use std::io;
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
 use forno_conformance::{
-    Campaign, Case, Extent, Finding, Report, Response, RunError, Selection, Settings, Target,
-    built_in_cases, fuzz, test,
+    Campaign, Case, Extent, Finding, Interpreter, Report, Response, RunError, Selection, Settings,
+    Target, built_in_cases, fuzz, serve, test,
 };
 
-use crate::fault::{Entry, Faults, Stop};
+use crate::draft::Draft;
+use crate::fault::{Faults, Stop};
 use crate::interpreter::Faulty;
+use crate::mistake::Mistake;
 use crate::optimised::Optimised;
 use crate::slips::{Design, Slip};
 
@@ -20,39 +23,84 @@ fn unwind(stop: Stop) -> ! {
     std::panic::resume_unwind(Box::new(format!("{stop:?}")))
 }
 
+fn stop_process(stop: Stop) -> ! {
+    match stop {
+        Stop::Crash => {
+            eprintln!("index out of bounds");
+            std::process::exit(101)
+        }
+        Stop::Hang => loop {
+            std::thread::park();
+        },
+    }
+}
+
+fn faulty(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Faulty {
+    let entries = mistakes.iter().filter_map(|mistake| match mistake {
+        Mistake::Fault(entry) => Some(*entry),
+        Mistake::Draft(_) => None,
+    });
+    Faulty::new(Faults::of(&entries.collect::<Vec<_>>()), stop)
+}
+
+fn draft(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Draft {
+    let slips = mistakes.iter().filter_map(|mistake| match mistake {
+        Mistake::Draft(slip) => Some(*slip),
+        Mistake::Fault(_) => None,
+    });
+    Draft::new(&slips.collect::<Vec<_>>(), stop)
+}
+
 /// An interpreter, by the mistakes that it makes.
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
-    Faulty(&'a [&'a Entry]),
+    /// The mistakes are all of one interpreter.
+    Plain(&'a [Mistake]),
     Optimiser(&'static Design, &'a [&'static Slip]),
 }
 
 impl<'a> Subject<'a> {
     pub fn target(self) -> Target<'a> {
         match self {
-            Subject::Faulty(entries) => {
-                let faults = Faults::of(entries);
-                Target::embedded(move || Faulty::new(faults.clone(), unwind))
+            Subject::Plain(mistakes @ [Mistake::Draft(_), ..]) => {
+                Target::embedded(|| draft(mistakes, unwind))
             }
+            Subject::Plain(mistakes) => Target::embedded(|| faulty(mistakes, unwind)),
             Subject::Optimiser(design, slips) => {
                 Target::embedded(move || Optimised::new(design, slips, unwind))
             }
         }
     }
 
+    /// Speaks the protocol on standard input and output.
+    pub fn serve(self) -> io::Result<()> {
+        let mut interpreter: Box<dyn Interpreter> = match self {
+            Subject::Plain(mistakes @ [Mistake::Draft(_), ..]) => {
+                Box::new(draft(mistakes, stop_process))
+            }
+            Subject::Plain(mistakes) => Box::new(faulty(mistakes, stop_process)),
+            Subject::Optimiser(design, slips) => {
+                Box::new(Optimised::new(design, slips, stop_process))
+            }
+        };
+        serve(&mut *interpreter, io::stdin().lock(), io::stdout(), 1 << 30)
+    }
+
     fn mistakes(self) -> usize {
         match self {
-            Subject::Faulty(entries) => entries.len(),
+            Subject::Plain(mistakes) => mistakes.len(),
             Subject::Optimiser(_, slips) => slips.len(),
         }
     }
 }
 
-/// Some slips make the optimiser panic. The reports say so, and the hook need not.
+/// Some slips make their interpreter panic. The reports say so, and the hook need not.
 pub fn silence_slips() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !panic.location().is_some_and(|place| place.file().contains("src/optimisers/")) {
+        if !panic.location().is_some_and(|place| {
+            ["src/optimisers/", "src/draft/"].iter().any(|folder| place.file().contains(folder))
+        }) {
             usual(panic);
         }
     }));
@@ -116,9 +164,9 @@ pub fn commands(finding: &Finding) -> usize {
     finding.request.request.term().or(parsed).map_or(0, |term| term.commands().count())
 }
 
-/// Whether an interpreter with this fault alone fails the finding's example.
-pub fn shows(finding: &Finding, entry: &Entry) -> Result<bool, RunError> {
+/// Whether an interpreter with this mistake alone fails the finding's example.
+pub fn shows(finding: &Finding, mistake: Mistake) -> Result<bool, RunError> {
     let case = finding.to_case("example".into());
-    Ok(!test(&Subject::Faulty(&[entry]).target(), &[case], &Selection::default(), &settings())?
+    Ok(!test(&Subject::Plain(&[mistake]).target(), &[case], &Selection::default(), &settings())?
         .passed())
 }

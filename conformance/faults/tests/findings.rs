@@ -42,11 +42,9 @@ fn a_core_example_is_preferred_to_a_shorter_raw_one() {
     assert!(found[0].request.tags.is_empty());
 }
 
-/// The diagnosis cannot always trace a misread non-program to `parse`, so `check` may be blamed too.
 #[test]
-fn a_parser_that_spoils_every_operation_is_blamed_and_no_rule_of_a_run_is() {
-    let found = findings(&["parse-keeps-two-bodies"]);
-    assert!(matches!(rules(&found)[..], ["parse"] | ["parse", "check"]), "{:?}", rules(&found));
+fn a_parser_that_spoils_every_operation_is_blamed_once() {
+    assert_eq!(rules(&findings(&["parse-keeps-two-bodies"])), ["parse"]);
 }
 
 #[test]

@@ -3,8 +3,7 @@
 use forno_oracle::Limits;
 use serde::{Deserialize, Serialize};
 
-use crate::report::describe;
-use crate::{Op, Request, Response, Tag, Tags, Undecided};
+use crate::protocol::{Op, Request, Response, Tag, Tags, Undecided};
 
 /// A request with its right response.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,8 +94,7 @@ impl Case {
     pub fn audit(&self) -> Result<(), String> {
         let oracle = self.request.expectation(Limits::RUN).map_err(|limit| limit.to_string())?;
         if !oracle.response.agrees_with(&self.expect) {
-            let (theirs, ours) =
-                (describe::response(&self.expect), describe::response(&oracle.response));
+            let (theirs, ours) = (self.expect.in_words(300), oracle.response.in_words(300));
             return Err(format!("it expects {theirs}, but the rules give {ours}"));
         }
         if !oracle.tags.is_subset_of(self.tags) {

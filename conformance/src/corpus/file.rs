@@ -6,8 +6,8 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use crate::protocol::{RequestFields, ResponseFields};
-use crate::{Case, Op, Request, Response, Tag, Tags};
+use super::Case;
+use crate::protocol::{Op, Request, RequestFields, Response, ResponseFields, Tag, Tags};
 
 const FORMAT: u64 = 1;
 

@@ -1,22 +1,29 @@
-//! Cases: the built-in corpus, users' own files, and choosing among them.
+//! Cases: the built-in corpus, users' own files, generated ones, and choosing among them.
 
+mod campaign;
 mod case;
 mod file;
+mod known;
 mod selection;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{fs, io};
 
 use include_dir::{Dir, include_dir};
 use rayon::prelude::*;
 
+pub(crate) use campaign::TEXT_OPS;
+pub use campaign::{Campaign, Extent};
 pub use case::{Case, Section};
 pub use file::{CaseStyle, read_cases, write_cases};
+pub use known::KnownFailures;
 pub(crate) use selection::Choice;
 pub use selection::{Group, Selection, SelectionError};
 
 static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/corpus");
+static BUILT_IN_CASES: OnceLock<Vec<Case>> = OnceLock::new();
 
 /// Why cases could not be loaded.
 #[derive(Debug, thiserror::Error)]
@@ -31,6 +38,18 @@ pub struct CorpusError {
 
 /// The corpus that is built into the library.
 pub fn built_in_cases() -> Vec<Case> {
+    // Reading waits for the thread pool, which must not find the lock taken.
+    let cases = BUILT_IN_CASES.get().cloned().unwrap_or_else(read_built_in);
+    BUILT_IN_CASES.get_or_init(|| cases.clone());
+    cases
+}
+
+/// Whether these are the cases that [`built_in_cases`] gave, all of them and unchanged.
+pub(crate) fn is_built_in(cases: &[Case]) -> bool {
+    BUILT_IN_CASES.get().is_some_and(|built_in| built_in == cases)
+}
+
+fn read_built_in() -> Vec<Case> {
     fn collect(folder: &'static Dir<'static>, files: &mut Vec<(PathBuf, &'static [u8])>) {
         files.extend(folder.files().map(|file| (file.path().to_owned(), file.contents())));
         folder.dirs().for_each(|inner| collect(inner, files));

@@ -2,7 +2,8 @@
 
 use globset::{Glob, GlobMatcher};
 
-use crate::{Case, Op, Section, Tag, Tags};
+use super::{Case, Section};
+use crate::protocol::{Op, Tag, Tags};
 
 /// Cases that are chosen together: the core, an operation or a tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

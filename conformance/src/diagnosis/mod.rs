@@ -1,264 +1,108 @@
-//! From many failures to a few findings.
+//! From many failures to a few causes.
 //!
-//! A failure is replayed in a fresh process, traced down its derivation to the node at fault, and
-//! shrunk. What is left names a cause, and failures with one cause make one finding.
+//! ```text
+//! failure ─confirm─▶ alone, or with its history ─descend─▶ the node at fault
+//!         ─shrink─▶ a normal form ─probe─▶ the pattern that it needs ─▶ key
+//! ```
+//!
+//! A failure whose derivation meets a known pattern takes that pattern's key, and is traced only
+//! if there is budget to spare.
 
-mod cause;
-mod features;
-mod history;
-mod localise;
-mod prober;
+mod causes;
+mod conditions;
+mod confirm;
+mod descend;
+mod example;
+mod inquiry;
+mod key;
+mod pattern;
+mod probe;
 mod shrink;
-mod wording;
+mod size;
+mod trace;
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+pub(crate) use causes::{Cause, Diagnosis, Forecast};
+pub(crate) use conditions::CONDITIONS;
+pub(crate) use example::Symptom;
+pub(crate) use inquiry::Respondent;
+pub(crate) use key::Key;
+pub(crate) use pattern::Place;
+pub(crate) use size::Measure;
 
-use crate::driver::{Reply, StartError};
-use crate::{Case, Finding, Message, Tag, Target};
-use cause::Cause;
-use features::Features;
-use prober::{Evidence, Prober, Symptom};
+use crate::corpus::Case;
+use crate::protocol::{Message, Op};
+use crate::verdict::Reply;
+use example::{Example, Question};
+use inquiry::Inquiry;
 
-/// How many of the failures that look like a known finding are traced, to see whether they are.
+/// How many of the predicted failures are traced all the same, since one fault can hide another.
 const SECOND_LOOKS: usize = 300;
-/// The restarts after which there are no more second looks.
-const RESTARTS_FOR_SECOND_LOOKS: u64 = 40;
-/// A failure with more derivation nodes, or bytes of source, is too dear for a second look.
-const LARGEST_SECOND_LOOK: u64 = 2_000;
+/// Beyond this many derivation nodes and bytes of source, a second look is too dear.
+const LARGEST_SECOND_LOOK: u64 = 3_000;
 
 /// A case that failed.
+#[derive(Clone)]
 pub(crate) struct Failure {
     pub number: u64,
     pub case: Case,
-    pub message: Message,
     pub reply: Reply,
     /// How many requests its process had answered.
     pub answered_before: u64,
-    /// The history that the case itself gives.
-    pub own_history: Vec<Message>,
 }
 
-/// One cause, with its smallest example so far.
-struct Diagnosed {
-    cause: Cause,
-    evidence: Evidence,
-    history: Vec<Message>,
-    /// A request that has all the features of one of these is taken for this fault.
-    signatures: Vec<Features>,
-    /// The side conditions and rules in which it was seen.
-    seen_in: Vec<String>,
-    /// Places in the list of failures. The first is the one that was traced first.
-    failures: Vec<usize>,
-}
-
-impl Diagnosed {
-    fn new(cause: Cause, evidence: Evidence) -> Diagnosed {
-        let signatures = vec![cause.signature(&evidence)];
-        let seen_in = wording::condition(&evidence).into_iter().collect();
-        Diagnosed {
-            cause,
-            evidence,
-            history: Vec::new(),
-            signatures,
-            seen_in,
-            failures: Vec::new(),
-        }
+impl Failure {
+    fn example(&self) -> Example {
+        Example { asked: Question::of(&self.case), reply: self.reply.clone() }
     }
 
-    fn note(&mut self, evidence: &Evidence) {
-        self.seen_in.extend(
-            wording::condition(evidence).filter(|condition| !self.seen_in.contains(condition)),
-        );
-    }
-
-    /// How specific the match is, if the failure looks like this fault.
-    fn likeness(&self, evidence: &Evidence) -> Option<u32> {
-        let matching =
-            self.signatures.iter().filter(|signature| signature.is_subset_of(evidence.features));
-        matching
-            .map(|signature| signature.len())
-            .max()
-            .filter(|_| self.evidence.symptom == evidence.symptom)
-    }
-}
-
-struct Diagnosis<'a> {
-    prober: Prober<'a>,
-    history_of: &'a (dyn Fn(&Failure) -> Vec<Message> + Sync),
-    found: Vec<Diagnosed>,
-}
-
-/// The findings, smallest first, and for each failure's number the place of its finding.
-pub(crate) fn diagnose<'a>(
-    target: &'a Target<'a>,
-    timeout: Duration,
-    failures: Vec<Failure>,
-    history_of: &'a (dyn Fn(&Failure) -> Vec<Message> + Sync),
-) -> Result<(Vec<Finding>, BTreeMap<u64, usize>), StartError> {
-    let mut evidence: Vec<(usize, Evidence)> =
-        failures.iter().map(Evidence::of).enumerate().collect();
-    evidence.sort_by_cached_key(|(place, evidence)| (evidence.rank(), failures[*place].number));
-    let mut diagnosis =
-        Diagnosis { prober: Prober::new(target, timeout), history_of, found: Vec::new() };
-
-    let mut familiar = Vec::new();
-    for (place, evidence) in evidence {
-        if diagnosis.lookalike(&evidence).is_some() {
-            familiar.push((place, evidence));
-        } else {
-            let found = diagnosis.investigate(&failures[place], evidence, true)?;
-            diagnosis.found[found].failures.push(place);
-        }
-    }
-    let stride = familiar.len().div_ceil(SECOND_LOOKS).max(1);
-    let restarts = diagnosis.prober.restarts();
-    for (index, (place, evidence)) in familiar.into_iter().enumerate() {
-        let bulk = evidence.usage.nodes.max(evidence.message.request.source().len() as u64);
-        let is_worth_it = index % stride == 0
-            && bulk <= LARGEST_SECOND_LOOK
-            && evidence.symptom != Symptom::Timeout
-            && diagnosis.prober.restarts() - restarts < RESTARTS_FOR_SECOND_LOOKS
-            && !diagnosis.prober.is_out_of_time();
-        let found = match diagnosis.lookalike(&evidence) {
-            Some(found) if !is_worth_it => found,
-            _ => diagnosis.investigate(&failures[place], evidence, false)?,
+    /// Faults of the core come first, and of these the ones that can cause the others.
+    fn turn(&self) -> (usize, Symptom, bool) {
+        let symptom = match Symptom::of(&self.case.request, &self.reply) {
+            Symptom::Crash(_) => Symptom::Crash(Vec::new()),
+            other => other,
         };
-        diagnosis.found[found].failures.push(place);
+        (self.case.tags.iter().count(), symptom, self.case.request.op() != Op::Parse)
     }
-
-    let mut found = diagnosis.found;
-    found.sort_by_cached_key(|diagnosed| (diagnosed.history.len(), diagnosed.evidence.size()));
-    let places = found.iter().enumerate();
-    let finding_of =
-        places.flat_map(|(index, one)| one.failures.iter().map(move |&place| (place, index)));
-    let finding_of = finding_of.map(|(place, index)| (failures[place].number, index)).collect();
-    Ok((
-        found.into_iter().map(|diagnosed| wording::finding(diagnosed, &failures)).collect(),
-        finding_of,
-    ))
 }
 
-impl Diagnosis<'_> {
-    /// The most specific finding that the failure looks like.
-    fn lookalike(&self, evidence: &Evidence) -> Option<usize> {
-        let alike = self
-            .found
-            .iter()
-            .enumerate()
-            .filter_map(|(index, known)| Some((known.likeness(evidence)?, index)));
-        alike.rev().max_by_key(|&(likeness, _)| likeness).map(|(_, index)| index)
-    }
-
-    fn known(&self, cause: &Cause, evidence: &Evidence) -> Option<usize> {
-        let alike = |known: &Diagnosed| known.evidence.symptom == evidence.symptom;
-
-        let echoes = |known: &Diagnosed| {
-            evidence.message.tags.contains(Tag::Raw)
-                && known.evidence.message.tags.is_empty()
-                && known.cause.may_echo_as(cause)
-        };
-        let same =
-            self.found.iter().position(|known| alike(known) && known.cause.is_same_as(cause));
-        same.or_else(|| self.found.iter().position(|known| alike(known) && echoes(known)))
-    }
-
-    /// Finds the cause of one failure, and gives the place of its finding.
-    fn investigate(
+impl Diagnosis {
+    /// Gives a cause to as many of the failures as the budget allows.
+    pub fn explain(
         &mut self,
-        failure: &Failure,
-        original: Evidence,
-        is_unfamiliar: bool,
-    ) -> Result<usize, StartError> {
-        if let Some(cause) = Cause::evident_in(&original) {
-            return Ok(self.record(Diagnosed::new(cause, original)));
-        }
-        if self.prober.is_out_of_time() {
-            return Ok(self.record(Diagnosed::new(Cause::Untraced, original)));
-        }
-        // Shrinking must not slide from this fault into another that is already known.
-        let others = self.found.iter().filter(|known| known.likeness(&original).is_none());
-        let forbidden = others.flat_map(|known| known.signatures.iter().copied());
-        self.prober.begin(
-            &original,
-            forbidden.filter(|other| !other.is_subset_of(original.features)).collect(),
-        );
-        let is_in_doubt = is_unfamiliar || self.prober.isolates;
-        if !is_in_doubt || self.prober.repeats_alone(&original, false)? {
-            if let Some(found) = self.trace(&original, is_unfamiliar)? {
-                return Ok(found);
+        respondent: &mut dyn Respondent,
+        failures: &[Failure],
+        history_of: &dyn Fn(&Failure) -> Vec<Message>,
+    ) {
+        let mut failures: Vec<&Failure> =
+            failures.iter().filter(|one| !self.has_placed(one)).collect();
+        failures.sort_by_cached_key(|failure| {
+            let request = &failure.case.request;
+            let state = request.state().map_or(0, |state| state.to_string().len());
+            (failure.turn(), request.source().len() + state, failure.number)
+        });
+        let (inquiry, mut predicted) = (&mut Inquiry::new(respondent), Vec::new());
+        for alike in failures.chunk_by(|one, other| one.turn() == other.turn()) {
+            inquiry.renew_hope();
+            for &failure in alike {
+                let example = failure.example();
+                let bulk = example.asked.usage.nodes + example.asked.request.source().len() as u64;
+                let cause = match (Key::evident_in(&example), self.predicted(&example)) {
+                    (Some(key), _) => Some(self.record(Cause::untraced(key, example))),
+                    (None, None) => self.trace(inquiry, example, &|| history_of(failure)),
+                    (None, cause) => {
+                        let is_cheap =
+                            example.symptom() == Symptom::Wrong && bulk <= LARGEST_SECOND_LOOK;
+                        predicted.extend(is_cheap.then_some(failure));
+                        cause
+                    }
+                };
+                self.place(failure, cause);
             }
-            // The small example did not hold up, so earlier probes may have misled the later ones.
-            if !self.prober.isolates && original.symptom != Symptom::Timeout {
-                self.prober.isolates = true;
-                return self.investigate(failure, original, is_unfamiliar);
-            }
-            return Ok(self.record(Diagnosed::new(Cause::Untraced, original)));
         }
-        self.prober.isolates = true;
-        if let Some(found) = self.known(&Cause::History, &original) {
-            return Ok(found);
+        inquiry.renew_hope();
+        for failure in predicted.iter().step_by(predicted.len().div_ceil(SECOND_LOOKS).max(1)) {
+            let cause = self.trace(inquiry, failure.example(), &|| history_of(failure));
+            self.place(failure, cause);
         }
-        let earlier = if failure.own_history.is_empty() {
-            (self.history_of)(failure)
-        } else {
-            failure.own_history.clone()
-        };
-        let diagnosed = history::search(&mut self.prober, original, earlier)?;
-        Ok(self.record(diagnosed))
-    }
-
-    /// Gives nothing if the small example does not fail in a fresh process.
-    fn trace(
-        &mut self,
-        original: &Evidence,
-        is_unfamiliar: bool,
-    ) -> Result<Option<usize>, StartError> {
-        let mut evidence = localise::descend(&mut self.prober, original.clone())?;
-        if let Some(found) = self.known(&Cause::of(&evidence), &evidence).filter(|_| !is_unfamiliar)
-        {
-            self.found[found].note(&evidence);
-            return Ok(Some(found));
-        }
-        loop {
-            evidence = shrink::shrink(&mut self.prober, evidence)?;
-            let deeper = localise::descend(&mut self.prober, evidence.clone())?;
-            if deeper.message.request == evidence.message.request {
-                break;
-            }
-            evidence = deeper;
-        }
-        if let Some(found) = self.lookalike(&evidence).filter(|_| self.prober.is_spent()) {
-            return Ok(Some(found));
-        }
-        let cause = Cause::confirmed(&mut self.prober, &evidence)?;
-        evidence.message.id = original.message.id;
-        let is_news = self
-            .known(&cause, &evidence)
-            .is_none_or(|found| evidence.rank() < self.found[found].evidence.rank());
-        let is_seen = is_unfamiliar && evidence.message == original.message;
-        if is_news && !is_seen && !self.prober.repeats_alone(&evidence, true)? {
-            return Ok(None);
-        }
-        Ok(Some(self.record(Diagnosed::new(cause, evidence))))
-    }
-
-    fn record(&mut self, new: Diagnosed) -> usize {
-        let Some(index) = self.known(&new.cause, &new.evidence) else {
-            self.found.push(new);
-            return self.found.len() - 1;
-        };
-        let known = &mut self.found[index];
-        known.note(&new.evidence);
-        known.signatures.extend(
-            new.signatures
-                .into_iter()
-                .filter(|new| !known.signatures.contains(new))
-                .collect::<Vec<_>>(),
-        );
-        if new.evidence.rank() < known.evidence.rank() {
-            (known.cause, known.evidence, known.history) = (new.cause, new.evidence, new.history);
-        }
-        index
     }
 }

@@ -1,236 +1,108 @@
-//! Makes a failing request as small and plain as the budget allows.
+//! Moves a failing request down one total order, so that failures with one cause tend to meet.
 
-use std::collections::BTreeSet;
-use std::iter::empty;
+use forno_generate::simplify::{
+    SIMPLER_RUNS, Spelling, is_iteration, is_plain_name, shorter_texts, standalone,
+    with_single_digits,
+};
+use forno_spec::{Nat, State, Term};
 
-use forno_generate::{cuts, smaller_naturals, smaller_states, smaller_terms};
-use forno_spec::{Nat, NonEmpty, Register, State, Term};
-
-use super::features::{PLAIN_NAMES, is_oddly_spelt};
-use super::localise::{focus, later_turns, refocused, tails};
-use super::prober::{Evidence, Prober};
-use crate::driver::StartError;
-use crate::{Op, Request, Response};
-
-/// How many distinct values or names are tried one by one.
-const FEW: usize = 8;
-/// In a text of up to this many tokens, every run of them is worth cutting.
-const SHORT_TEXT: usize = 40;
+use super::example::{Example, Question, Symptom};
+use super::inquiry::Inquiry;
+use crate::protocol::{CORE_SOURCE_BYTES, Op, Request, Response, Tag};
 
 type Requests<'a> = Box<dyn Iterator<Item = Request> + 'a>;
-type Pass = for<'a> fn(&'a Term, &'a State) -> Box<dyn Iterator<Item = (Term, State)> + 'a>;
 
-/// Each pass runs until it finds nothing, and all run again until none does.
-const PASSES: [Pass; 8] = [
-    |term, state| Box::new(renamed_at_once(term, state).into_iter()),
-    |term, state| {
-        Box::new(smaller_terms(term).map(|term| (term, state.clone())).chain(tails(term, state)))
-    },
-    |term, state| Box::new(smaller_states(state).map(|state| (term.clone(), state))),
-    |term, state| Box::new(later_turns(term, state)),
-    |term, state| Box::new(with_chosen_bodies(term, state).into_iter()),
-    |term, state| Box::new(with_smaller_value(term, state)),
-    |term, state| Box::new(with_plainer_name(term, state)),
-    |term, state| Box::new(without_pops(term, state).into_iter()),
-];
+/// The passes on the term and the state, and one on the text.
+pub(super) const PASSES: usize = SIMPLER_RUNS.len() + 1;
 
+/// Each pass runs until it finds nothing, and all run again until none does. `is_other_fault`
+/// says which failures a known fault of another rule would explain.
 pub(super) fn shrink(
-    prober: &mut Prober<'_>,
-    mut evidence: Evidence,
-) -> Result<Evidence, StartError> {
-    loop {
-        let before = evidence.message.request.clone();
-        for pass in PASSES.map(Some).into_iter().chain([None]) {
-            loop {
-                let state = evidence.message.request.state().cloned().unwrap_or_default();
-                let Some(smaller) = prober.first_failing(candidates(&evidence, &state, pass))?
-                else {
-                    break;
-                };
-                evidence = smaller;
-            }
-        }
-        if evidence.message.request == before {
-            return Ok(evidence);
+    inquiry: &mut Inquiry<'_>,
+    mut example: Example,
+    is_other_fault: impl Fn(&Example, &Example) -> bool,
+) -> Example {
+    let (mut pass, mut idle_passes) = (0, 0);
+    while idle_passes < PASSES {
+        let (asked, rank) = (&example.asked, rank(&example.asked));
+        let state = asked.request.state().cloned().unwrap_or_default();
+        let is_smaller =
+            |other: &Question| has_verdict_of(other, &example) && self::rank(other) < rank;
+        let gives_same_answer = |other: &Example| {
+            other.asked.expected == asked.expected
+                && other.reply.as_ref().ok() == example.reply.as_ref().ok()
+        };
+        let keeps_fault = |other: &Example| {
+            other.fails_like(&example)
+                && (gives_same_answer(other) || !is_other_fault(other, &example))
+        };
+        match inquiry.first_failing(candidates(asked, &state, pass), is_smaller, keeps_fault) {
+            Some(smaller) => (example, idle_passes) = (smaller, 0),
+            None => (pass, idle_passes) = ((pass + 1) % PASSES, idle_passes + 1),
         }
     }
+    example
 }
 
-/// With no pass, the candidates that edit the text and not the term.
-fn candidates<'a>(evidence: &'a Evidence, state: &'a State, pass: Option<Pass>) -> Requests<'a> {
-    let request = &evidence.message.request;
-    let op = request.op();
-    // Failing to accept and failing to reject are different faults.
-    let keeps_verdict = move |term: &Term| match evidence.expected {
-        Response::Valid(valid) => term.is_program() == valid,
-        _ => true,
+/// Failing to accept and failing to reject are different faults.
+pub(super) fn has_verdict_of(one: &Question, example: &Example) -> bool {
+    let rejects =
+        |asked: &Question| matches!(asked.expected, Response::Valid(false) | Response::Rejected(_));
+    example.symptom() != Symptom::Wrong || rejects(one) == rejects(&example.asked)
+}
+
+pub(super) fn rank(asked: &Question) -> impl Ord + use<> {
+    let (term, source) = (asked.term().unwrap_or(&Term::Skip), asked.request.source());
+    let state = asked.request.state().cloned().unwrap_or_default();
+    let stacks = state.store.entries();
+    let count = |weight: fn(&Term) -> usize| term.commands().map(weight).sum::<usize>();
+    let names = term.registers().into_iter().chain(stacks.iter().map(|&(name, _)| name));
+    let in_stacks = stacks.iter().flat_map(|(_, stack)| stack.iter());
+    let mut values: Vec<Nat> =
+        term.commands().filter_map(Term::own_value).chain(in_stacks).cloned().collect();
+    values.sort_unstable_by(|one, other| other.cmp(one));
+    let shape = [
+        asked.tags.iter().count(),
+        count(|command| is_iteration(command).into()),
+        count(|_| 1),
+        count(|command| command.own_registers().len()),
+        asked.usage.nodes as usize,
+        names.filter(|name| !is_plain_name(name)).map(|name| name.as_str().len()).sum(),
+        usize::from(!asked.usage.highest_counter.is_zero()),
+        values.len(),
+    ];
+    let oddities = asked.term().map_or(0, |term| Spelling::of(source, term).oddities());
+    (shape, state.counter.clone(), values, oddities, source.len(), source.to_owned())
+}
+
+/// The boldest first. Each keeps the spelling, unless it is the spelling that changes.
+pub(super) fn candidates<'a>(asked: &'a Question, state: &'a State, pass: usize) -> Requests<'a> {
+    let (op, source) = (asked.request.op(), asked.request.source());
+    let Some(term) = asked.term() else {
+        let texts = shorter_texts(source).take_while(move |_| pass == 0);
+        return Box::new(texts.map(|text| Request::Parse { source: text.into() }));
     };
-    let is_odd = is_oddly_spelt(request, &evidence.expected);
-    match (evidence.term(), pass) {
-        (Some(term), _) if is_odd && pass.is_some() => {
-            Box::new([Request::of(op, term.clone(), state.clone())].into_iter())
-        }
-        (Some(term), Some(pass)) => {
-            let smaller = pass(term, state).filter(move |(term, _)| keeps_verdict(term));
-            Box::new(smaller.map(move |(term, state)| Request::of(op, term, state)))
-        }
-        (Some(_), None) if is_odd => {
-            Box::new(shorter_texts(request.source()).filter_map(move |text| {
-                let parsed = forno_spec::parse(&text)
-                    .ok()
-                    .filter(|parsed| parsed.is_portable() && keeps_verdict(parsed.term()))?;
-                Some(Request::spelt(op, text.into(), parsed.term().clone(), state.clone()))
-            }))
-        }
-        (None, None) if op == Op::Parse => {
-            let rejected =
-                shorter_texts(request.source()).filter(|text| text.parse::<Term>().is_err());
-            Box::new(rejected.map(|text| Request::Parse { source: text.into() }))
-        }
-        _ => Box::new(empty()),
-    }
-}
-
-fn shorter_texts(text: &str) -> impl Iterator<Item = String> + '_ {
-    let is_word = |offset: usize| text.as_bytes()[offset].is_ascii_alphanumeric();
-    let starts = text
-        .char_indices()
-        .map(|(offset, _)| offset)
-        .filter(|&at| at == 0 || !is_word(at) || !is_word(at - 1));
-    let edges: Vec<usize> = starts.chain([text.len()]).collect();
-    let tokens = edges.len() - 1;
-    let short = if tokens <= SHORT_TEXT { tokens } else { 0 };
-    let runs = (1..short)
-        .rev()
-        .flat_map(move |length| (0..=short - length).map(move |start| start..start + length));
-    let commands = text
-        .match_indices(';')
-        .take(SHORT_TEXT)
-        .flat_map(|(at, _)| [text[..at].to_owned(), text[at + 1..].to_owned()]);
-    commands.chain(
-        cuts(tokens)
-            .chain(runs)
-            .map(move |cut| [&text[..edges[cut.start]], &text[edges[cut.end]..]].concat()),
-    )
-}
-
-/// Keeps only the bodies that the leading stack chooses, and renumbers the stack to match.
-fn with_chosen_bodies(term: &Term, state: &State) -> Option<(Term, State)> {
-    let mut iteration = focus(term).clone();
-    let (Term::For { register, bodies } | Term::Rof { register, bodies }) = &mut iteration else {
-        return None;
+    let spelling = Spelling::of(source, term);
+    let Some(simpler) = SIMPLER_RUNS.get(pass) else {
+        // If only the number of bytes matters, or of digits, these fail too.
+        let line = asked.request.state().map_or(0, |state| state.to_string().len()) + source.len();
+        let most = if asked.tags.contains(Tag::Large) { usize::MAX } else { CORE_SOURCE_BYTES };
+        let blank = (Spelling::padded(line.min(most - 4)), Term::Skip, State::default());
+        let (digits, start) = with_single_digits(term, state);
+        let others = [blank, (spelling.with_leading_zero(), digits, start)];
+        let plainer = spelling.plainer().map(|plainer| (plainer, term.clone(), state.clone()));
+        return Box::new(
+            plainer
+                .chain(others)
+                .map(move |(spelling, term, state)| spelt(op, &spelling, term, state)),
+        );
     };
-    let stack = state.store.get(register);
-    let choices: Vec<usize> = stack.iter().map(|value| value.at_most(bodies.len() - 1)).collect();
-    let chosen = Vec::from_iter(BTreeSet::from_iter(choices.iter().copied()));
-    if chosen.len() == bodies.len() {
-        return None;
-    }
-    *bodies = NonEmpty::new(chosen.iter().map(|&index| bodies[index].clone()))?;
-    let renumbered =
-        choices.iter().map(|choice| chosen.partition_point(|other| other < choice) as u64);
-    let state = state.with(register, renumbered.collect());
-    Some((refocused(term, iteration), state))
-}
-
-/// A failing pop shows that a body ran, but a push shows it without bringing in the counter.
-fn without_pops(term: &Term, state: &State) -> Option<(Term, State)> {
-    fn pushing(term: &Term) -> Term {
-        match term {
-            Term::Pop { .. } => term.inverse(),
-            _ => term.map_children(pushing),
-        }
-    }
-    let plainer = pushing(term);
-    let is_block = !term.children().is_empty();
-    (is_block && plainer != *term).then(|| (plainer, State { counter: Nat::ZERO, ..state.clone() }))
-}
-
-/// Replaces one value everywhere, so that what matched still matches. A body's index is a value too.
-fn with_smaller_value<'a>(
-    term: &'a Term,
-    state: &'a State,
-) -> impl Iterator<Item = (Term, State)> + 'a {
-    let in_stacks = state.store.entries().into_iter().flat_map(|(_, stack)| stack.iter());
-    let values: BTreeSet<&Nat> =
-        term.commands().filter_map(Term::own_value).chain(in_stacks).collect();
-    let ranks: Vec<&Nat> = values.iter().copied().collect();
-    let is_dense = ranks.last().is_none_or(|&top| *top == Nat::from(ranks.len() as u64 - 1));
-    let by_rank = (!is_dense).then(|| {
-        revalued(term, state, &|value| {
-            Nat::from(ranks.partition_point(|&other| other < value) as u64)
-        })
-    });
-    let one_by_one = values.into_iter().rev().take(FEW).flat_map(move |old| {
-        smaller_naturals(old).map(move |new| {
-            revalued(term, state, &|value| if value == old { new.clone() } else { value.clone() })
-        })
-    });
-    by_rank.into_iter().chain(one_by_one)
-}
-
-fn revalued(term: &Term, state: &State, new_value: &impl Fn(&Nat) -> Nat) -> (Term, State) {
-    fn in_term(term: &Term, new_value: &impl Fn(&Nat) -> Nat) -> Term {
-        let mut term = term.map_children(|child| in_term(child, new_value));
-        if let Term::Push { value, .. } | Term::Pop { value, .. } | Term::If { value, .. } =
-            &mut term
-        {
-            *value = new_value(value);
-        }
-        term
-    }
-    let entries = state.store.entries().into_iter();
-    let store = entries
-        .map(|(register, stack)| (register.clone(), stack.iter().map(new_value).collect()))
-        .collect();
-    (in_term(term, new_value), State { store, counter: state.counter.clone() })
-}
-
-/// Every register, in the order in which it first appears.
-fn names<'a>(term: &'a Term, state: &'a State) -> Vec<&'a Register> {
-    let mut seen = BTreeSet::new();
-    let in_store = state.store.entries().into_iter().map(|(register, _)| register);
-    term.commands()
-        .flat_map(Term::own_registers)
-        .chain(in_store)
-        .filter(|&register| seen.insert(register))
-        .collect()
-}
-
-pub(super) fn plain_names() -> impl Iterator<Item = Register> {
-    PLAIN_NAMES.into_iter().filter_map(|name| name.parse().ok())
-}
-
-fn renamed_at_once(term: &Term, state: &State) -> Option<(Term, State)> {
-    let names = names(term, state);
-    let plain: Vec<Register> = plain_names().take(names.len()).collect();
-    if names.len() > plain.len() || names.iter().all(|name| plain.contains(name)) {
-        return None;
-    }
-    Some(renamed(term, state, &|old| {
-        plain[names.iter().position(|&name| name == old).unwrap_or(0)].clone()
+    let is_program = term.is_program();
+    Box::new(simpler(term, state).map(move |(term, state)| {
+        spelt(op, &spelling, if is_program { standalone(&term) } else { term }, state)
     }))
 }
 
-fn with_plainer_name<'a>(
-    term: &'a Term,
-    state: &'a State,
-) -> impl Iterator<Item = (Term, State)> + 'a {
-    let names = names(term, state);
-    let free = plain_names().find(|plain| !names.contains(&plain));
-    let odd = names.into_iter().filter(|name| !PLAIN_NAMES.contains(&name.as_str())).take(FEW);
-    odd.filter_map(move |old| {
-        let new = free.as_ref()?;
-        Some(renamed(term, state, &|name| if name == old { new.clone() } else { name.clone() }))
-    })
-}
-
-fn renamed(term: &Term, state: &State, new_name: &impl Fn(&Register) -> Register) -> (Term, State) {
-    let store = state
-        .store
-        .entries()
-        .into_iter()
-        .map(|(register, stack)| (new_name(register), stack.clone()))
-        .collect();
-    (term.rename(new_name), State { store, counter: state.counter.clone() })
+pub(super) fn spelt(op: Op, spelling: &Spelling, term: Term, state: State) -> Request {
+    Request::spelt(op, spelling.spell(&term).into(), term, state)
 }

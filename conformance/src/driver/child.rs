@@ -4,16 +4,17 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::AsFd;
 use std::process::{ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{ioctl_fionbio, ioctl_fionread};
 
 use super::groups;
+use super::patience::{Patience, Stopwatch};
+use super::stderr::Stderr;
 use crate::protocol::line_text;
 
 pub(super) const MAX_LINE: usize = 64 << 20;
-const STDERR_TAIL: usize = 2_000;
 /// How often to look for an exit, which the pipes do not show while a grandchild holds them.
 const TICK: Duration = Duration::from_millis(20);
 /// Requests are written in lumps of this size, which saves system calls and still keeps the child busy.
@@ -32,7 +33,7 @@ pub(super) struct Child {
     /// Where the next line starts in `received`, and how far it is known to have no end.
     line_start: usize,
     scanned: usize,
-    stderr_tail: Vec<u8>,
+    said: Stderr,
     scratch: Box<[u8]>,
 }
 
@@ -42,6 +43,7 @@ pub(super) enum NoLine {
     /// It has exited, or closed its standard output.
     Ended,
     Endless,
+    GivenUp,
 }
 
 impl Child {
@@ -60,7 +62,7 @@ impl Child {
             received: Vec::new(),
             line_start: 0,
             scanned: 0,
-            stderr_tail: Vec::new(),
+            said: Stderr::default(),
             scratch: vec![0; 64 << 10].into(),
         };
         child.stdin.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
@@ -83,8 +85,8 @@ impl Child {
     }
 
     /// The next line that is not blank, without its end.
-    pub fn line(&mut self, timeout: Duration) -> Result<String, NoLine> {
-        let started = Instant::now();
+    pub fn line(&mut self, patience: Patience<'_>) -> Result<String, NoLine> {
+        let mut waited = Stopwatch::start();
         let mut last_look = None;
         loop {
             if let Some(line) = self.take_line() {
@@ -99,11 +101,15 @@ impl Child {
             if let Some(reason) = last_look {
                 return Err(reason);
             }
+            if (patience.gives_up)() {
+                return Err(NoLine::GivenUp);
+            }
+            let left = patience.timeout.saturating_sub(waited.elapsed());
             // The pipe is read once more after the time is up or the child is gone, so that an
             // answer which is already there is never missed.
-            if started.elapsed() >= timeout {
+            if left.is_zero() {
                 last_look = Some(NoLine::TimedOut);
-            } else if self.pump(TICK.min(timeout.saturating_sub(started.elapsed()))) {
+            } else if self.pump(TICK.min(left)) {
                 continue;
             } else if self.exit_status().is_some() {
                 last_look = Some(NoLine::Ended);
@@ -130,9 +136,9 @@ impl Child {
 
     /// Its exit status, if it exits within this time.
     pub fn await_exit(&mut self, patience: Duration) -> Option<ExitStatus> {
-        let started = Instant::now();
+        let mut waited = Stopwatch::start();
         while self.exit_status().is_none()
-            && started.elapsed() < patience
+            && waited.elapsed() < patience
             && self.partial_line().len() <= MAX_LINE
         {
             self.pump(Duration::from_millis(1));
@@ -140,9 +146,14 @@ impl Child {
         self.exit_status()
     }
 
-    pub fn stderr_tail(&mut self) -> String {
+    /// Sets what it writes to standard error from now on apart from what it wrote before.
+    pub fn turn_stderr_page(&mut self) {
+        self.said.turn_page();
+    }
+
+    pub fn stderr_text(&mut self) -> String {
         self.drain();
-        String::from_utf8_lossy(&self.stderr_tail).trim().to_owned()
+        self.said.text()
     }
 
     fn exit_status(&mut self) -> Option<ExitStatus> {
@@ -194,8 +205,7 @@ impl Child {
     fn read_some(&mut self) -> (bool, bool) {
         let errors = read_ready(&mut self.stderr, &mut self.scratch);
         let had_errors = !errors.is_empty();
-        self.stderr_tail.extend_from_slice(&errors[errors.len().saturating_sub(STDERR_TAIL)..]);
-        self.stderr_tail.drain(..self.stderr_tail.len().saturating_sub(STDERR_TAIL));
+        self.said.add(errors);
         let output = read_ready(&mut self.stdout, &mut self.scratch);
         self.received.extend_from_slice(output);
         (!output.is_empty(), had_errors)

@@ -1,11 +1,10 @@
 //! An interpreter in this process.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
-use super::{Fault, FaultKind, Link, Parting, Reply};
-use crate::interpreter::respond;
-use crate::{Interpreter, Message};
+use super::{Link, Parting, Patience};
+use crate::protocol::{Interpreter, Message, respond};
+use crate::verdict::{Fault, FaultKind, Reply};
 
 pub(super) struct EmbeddedLink(pub Box<dyn Interpreter>);
 
@@ -16,22 +15,22 @@ impl Link for EmbeddedLink {
 
     fn send(&mut self, _message: &Message) {}
 
-    fn receive(&mut self, message: &Message, _timeout: Duration) -> Reply {
+    fn receive(&mut self, message: &Message, _patience: Patience<'_>) -> Option<Reply> {
         let call = AssertUnwindSafe(|| respond(&mut *self.0, message));
-        catch_unwind(call).map_err(|panic| {
+        Some(catch_unwind(call).map_err(|panic| {
             let text = panic
                 .downcast_ref::<&str>()
                 .copied()
                 .or(panic.downcast_ref::<String>().map(String::as_str));
             Fault {
-                kind: FaultKind::Crash,
+                kind: FaultKind::Crash(None),
                 message: "It panicked.".into(),
                 stderr: text.unwrap_or_default().into(),
             }
-        })
+        }))
     }
 
-    fn part(&mut self, _timeout: Duration) -> Parting {
+    fn part(&mut self, _patience: Patience<'_>) -> Parting {
         Parting::Clean
     }
 }

@@ -33,6 +33,12 @@ pub(super) fn kill(leader: &mut Child) {
     let _ = leader.wait();
 }
 
+/// Whether a run in this process started this child, and has yet to collect its exit status.
+#[doc(hidden)]
+pub fn is_interpreter(process_id: i32) -> bool {
+    live().iter().any(|leader| leader.as_raw_nonzero().get() == process_id)
+}
+
 /// Kills every interpreter, and blocks every run in this process for ever, so that none takes the
 /// kill for a crash. For a signal handler that is about to exit.
 #[doc(hidden)]

@@ -4,18 +4,21 @@ mod child;
 mod embedded;
 mod groups;
 mod health;
+mod patience;
 mod pipe_link;
 mod session;
+mod stderr;
 
 use std::ffi::OsString;
 use std::io;
-use std::time::Duration;
 
-pub use groups::kill_interpreters_for_good;
+pub use groups::{is_interpreter, kill_interpreters_for_good};
 pub(crate) use health::{Broken, examine};
-pub(crate) use session::Session;
+pub(crate) use patience::Patience;
+pub(crate) use session::{Exchange, Listener, Session};
 
-use crate::{Interpreter, Message, Response};
+use crate::protocol::{Interpreter, Message};
+use crate::verdict::{Fault, Reply};
 
 /// The interpreter under test.
 pub struct Target<'a> {
@@ -89,14 +92,10 @@ impl<'a> Target<'a> {
     }
 }
 
-/// A word that a POSIX shell reads as it stands.
+/// A word that a POSIX shell reads as it stands. No word can hold a NUL, so that is replaced.
 pub fn shell_quoted(word: &str) -> String {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"_-+=.,/:@%".contains(&byte);
-    if !word.is_empty() && word.bytes().all(is_plain) {
-        word.into()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
+    let word = word.replace('\0', "\u{FFFD}");
+    shlex::try_quote(&word).expect("only a NUL is refused").into()
 }
 
 /// The interpreter's command could not be started.
@@ -124,39 +123,6 @@ impl StartError {
     }
 }
 
-/// What came of a request.
-pub(crate) type Reply = Result<Response, Fault>;
-
-/// Why there is no response.
-#[derive(Clone, Debug)]
-pub(crate) struct Fault {
-    pub kind: FaultKind,
-    /// What happened and its likely cause, as a sentence about the interpreter.
-    pub message: String,
-    /// The tail of its standard error.
-    pub stderr: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FaultKind {
-    /// The line has the right `id`, and no usable result.
-    Malformed,
-    /// The line is no response at all.
-    Garbage,
-    WrongId,
-    /// A line follows the last answer.
-    Surplus,
-    Crash,
-    Timeout,
-}
-
-impl FaultKind {
-    /// Whether later lines can no longer be matched to requests.
-    pub fn loses_process(self) -> bool {
-        self != FaultKind::Malformed
-    }
-}
-
 /// How an interpreter took the end of its input.
 #[derive(Debug)]
 pub(crate) enum Parting {
@@ -172,6 +138,7 @@ trait Link {
     fn has_room(&self) -> bool;
     fn send(&mut self, message: &Message);
     /// The reply to `message`, which is the oldest one that is sent and not yet answered.
-    fn receive(&mut self, message: &Message, timeout: Duration) -> Reply;
-    fn part(&mut self, timeout: Duration) -> Parting;
+    /// There is none if the wait was given up.
+    fn receive(&mut self, message: &Message, patience: Patience<'_>) -> Option<Reply>;
+    fn part(&mut self, patience: Patience<'_>) -> Parting;
 }

@@ -1,13 +1,14 @@
 //! The protocol over a child's pipes, and the likely cause of each way in which it breaks.
 
+use std::process::ExitStatus;
 use std::time::Duration;
 
 use forno_oracle::render::abridged;
 
 use super::child::{Child, MAX_LINE, NoLine};
-use super::{Fault, FaultKind, Link, Parting, Reply};
-use crate::Message;
-use crate::protocol::ResponseFields;
+use super::{Link, Parting, Patience};
+use crate::protocol::{Message, ResponseFields};
+use crate::verdict::{Fault, FaultKind, Reply};
 
 const MAX_BACKLOG: usize = 32 << 10;
 /// How long a child gets to exit, once its input has ended or its output has.
@@ -15,23 +16,25 @@ const EXIT_PATIENCE: Duration = Duration::from_secs(2);
 
 pub(super) struct PipeLink {
     child: Child,
+    sent: u64,
     answered: u64,
 }
 
 impl PipeLink {
     pub fn new(child: Child) -> PipeLink {
-        PipeLink { child, answered: 0 }
+        PipeLink { child, sent: 0, answered: 0 }
     }
 
     fn fault(&mut self, kind: FaultKind, message: String) -> Fault {
-        Fault { kind, message, stderr: self.child.stderr_tail() }
+        Fault { kind, message, stderr: self.child.stderr_text() }
     }
 
-    fn no_line(&mut self, reason: NoLine, timeout: Duration) -> Fault {
+    fn no_line(&mut self, reason: NoLine, timeout: Duration) -> Option<Fault> {
         let partial = self.child.partial_line();
         let fragment = quoted(&String::from_utf8_lossy(&partial[..partial.len().min(1_000)]));
         let fragment = (!partial.trim_ascii().is_empty()).then_some(fragment);
-        match reason {
+        Some(match reason {
+            NoLine::GivenUp => return None,
             NoLine::Endless => {
                 let message = format!(
                     "It wrote an endless line: over {} MiB with no line end.",
@@ -40,11 +43,12 @@ impl PipeLink {
                 self.fault(FaultKind::Garbage, message)
             }
             NoLine::Ended => {
-                let mut message = self.how_it_ended(timeout);
+                let status = self.child.await_exit(EXIT_PATIENCE.min(timeout));
+                let mut message = self.how_it_ended(status);
                 message.extend(
                     fragment.map(|text| format!(" Its last output has no line end: {text}")),
                 );
-                self.fault(FaultKind::Crash, message)
+                self.fault(FaultKind::Crash(status), message)
             }
             NoLine::TimedOut => {
                 let cause = match fragment {
@@ -63,13 +67,13 @@ impl PipeLink {
                     format!("Timeout: no answer in {} s. {cause}", timeout.as_secs_f64()),
                 )
             }
-        }
+        })
     }
 
-    fn how_it_ended(&mut self, timeout: Duration) -> String {
+    fn how_it_ended(&self, status: Option<ExitStatus>) -> String {
         let when =
             if self.answered == 0 { "before its first answer" } else { "instead of answering" };
-        match self.child.await_exit(EXIT_PATIENCE.min(timeout)) {
+        match status {
             Some(status) if status.success() => {
                 format!(
                     "It exited with status 0 {when}. It must answer every line until its input ends."
@@ -111,45 +115,52 @@ impl Link for PipeLink {
     }
 
     fn send(&mut self, message: &Message) {
+        if self.sent == self.answered {
+            self.child.turn_stderr_page();
+        }
+        self.sent += 1;
         self.child.queue(|bytes| {
             serde_json::to_writer(&mut *bytes, message).expect("a request is plain data");
             bytes.push(b'\n');
         });
     }
 
-    fn receive(&mut self, message: &Message, timeout: Duration) -> Reply {
-        match self.child.line(timeout) {
-            Ok(line) => self.read(&line, message),
-            Err(reason) => Err(self.no_line(reason, timeout)),
+    fn receive(&mut self, message: &Message, patience: Patience<'_>) -> Option<Reply> {
+        match self.child.line(patience) {
+            Ok(line) => Some(self.read(&line, message)),
+            // The signal that made us give up may have reached the interpreter too.
+            Err(reason) => {
+                self.no_line(reason, patience.timeout).filter(|_| !(patience.gives_up)()).map(Err)
+            }
         }
     }
 
-    fn part(&mut self, timeout: Duration) -> Parting {
+    fn part(&mut self, patience: Patience<'_>) -> Parting {
+        self.child.turn_stderr_page();
         self.child.close_input();
-        let patience = EXIT_PATIENCE.min(timeout);
-        let waited_out = match self.child.line(patience) {
+        let timeout = EXIT_PATIENCE.min(patience.timeout);
+        let left = match self.child.line(Patience { timeout, ..patience }) {
             Ok(line) => {
                 let message =
                     format!("It printed a line that answers no request: {}", quoted(&line));
                 return Parting::ExtraOutput(self.fault(FaultKind::Surplus, message));
             }
-            Err(reason @ NoLine::Endless) => {
-                return Parting::ExtraOutput(Fault {
-                    kind: FaultKind::Surplus,
-                    ..self.no_line(reason, timeout)
-                });
+            Err(NoLine::Ended) => timeout,
+            Err(NoLine::TimedOut) => Duration::ZERO,
+            Err(reason) => {
+                let surplus = |fault| Fault { kind: FaultKind::Surplus, ..fault };
+                let fault = self.no_line(reason, timeout).map(surplus);
+                return fault.map_or(Parting::Clean, Parting::ExtraOutput);
             }
-            Err(reason) => matches!(reason, NoLine::TimedOut),
         };
-        match self.child.await_exit(if waited_out { Duration::ZERO } else { patience }) {
-            Some(status) if status.success() => Parting::Clean,
-            Some(status) => Parting::Untidy(format!(
-                "At the end of its input the interpreter failed ({status})."
-            )),
-            None => Parting::Untidy(
-                "The interpreter did not exit at the end of its input, and was killed.".into(),
-            ),
-        }
+        let mut note = match self.child.await_exit(left) {
+            Some(status) if status.success() => return Parting::Clean,
+            Some(status) => format!("At the end of its input the interpreter failed ({status})."),
+            None => "The interpreter did not exit at the end of its input, and was killed.".into(),
+        };
+        let words = Some(self.child.stderr_text()).filter(|words| !words.is_empty());
+        note.extend(words.map(|words| format!(" On standard error it wrote:\n{words}")));
+        Parting::Untidy(note)
     }
 }
 

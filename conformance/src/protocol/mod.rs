@@ -1,7 +1,10 @@
 //! The test protocol: one JSON request a line in, one JSON response a line out.
 
+mod expectation;
+mod interpreter;
 mod request;
 mod response;
+mod serve;
 mod tags;
 
 use std::borrow::Cow;
@@ -10,10 +13,15 @@ use forno_spec::{JsonError, Nat, State, from_json, state_from_file};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+pub(crate) use expectation::{CORE_COMMANDS, CORE_SOURCE_BYTES, Sizes, is_deeper_than_core};
+pub use expectation::{Expectation, Undecided};
+pub(crate) use interpreter::respond;
+pub use interpreter::{Given, Interpreter, Refusal};
+pub(crate) use request::RequestFields;
 pub use request::{Message, Op, Request};
-pub(crate) use request::{RequestFields, Unreadable};
 pub(crate) use response::ResponseFields;
 pub use response::{Answer, Response};
+pub use serve::serve;
 pub use tags::{Tag, Tags};
 
 const ID_BOUND: u32 = 1 << 31;

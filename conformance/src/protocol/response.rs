@@ -1,5 +1,6 @@
 //! Responses.
 
+use forno_oracle::render::abridged;
 use forno_spec::{State, Term};
 use serde::de::Error;
 use serde::ser::SerializeMap;
@@ -30,6 +31,18 @@ impl Response {
     /// Whether the two say the same. The wording of a rejection is free.
     pub fn agrees_with(&self, other: &Response) -> bool {
         matches!((self, other), (Response::Rejected(_), Response::Rejected(_))) || self == other
+    }
+
+    /// The response for people, on one line of about `width` characters.
+    pub(crate) fn in_words(&self, width: usize) -> String {
+        match self {
+            Response::State(state) => abridged(state, width),
+            Response::Term(term) => abridged(term, width),
+            Response::Valid(valid) => format!("valid: {valid}"),
+            Response::Rejected(why) => format!("rejected ({})", abridged(why, width)),
+            Response::Unsupported(why) => format!("unsupported ({})", abridged(why, width)),
+            Response::Error(why) => format!("error ({})", abridged(why, width)),
+        }
     }
 }
 

@@ -3,10 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
+use super::Report;
 use super::html::{findings_cell, page};
 use super::standing::{self, Standing, Tone};
 use super::table::{Cell, Table};
-use crate::{Outcome, Report, Section};
+use crate::corpus::Section;
+use crate::verdict::Outcome;
 
 const CASES_IN_TEXT: usize = 20;
 
@@ -32,7 +34,10 @@ impl Comparison {
             self.runs(),
             self.by_section(),
             self.by_rule(),
-            self.findings(),
+            self.listing("Findings", "Finding", |report| {
+                report.findings.iter().map(|finding| finding.title.clone()).collect()
+            }),
+            self.listing("Notes", "Note", standing::remarks),
             self.differences(most_cases),
         ];
         tables.into_iter().filter(|table| !table.rows.is_empty())
@@ -81,16 +86,15 @@ impl Comparison {
         self.table("By rule", standing::rules().map(row).collect())
     }
 
-    fn findings(&self) -> Table {
+    fn listing(&self, title: &str, item: &str, items: fn(&Report) -> Vec<String>) -> Table {
         let rows = self.0.iter().flat_map(|(label, report)| {
-            report
-                .findings
-                .iter()
-                .map(|finding| (label.clone(), vec![Cell::new(&finding.title, Tone::Plain)]))
+            items(report)
+                .into_iter()
+                .map(|text| (label.clone(), vec![Cell::new(text, Tone::Plain)]))
         });
         Table {
-            title: "Findings".into(),
-            head: vec!["Report".into(), "Finding".into()],
+            title: title.into(),
+            head: vec!["Report".into(), item.into()],
             rows: rows.collect(),
         }
     }

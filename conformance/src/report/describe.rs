@@ -3,24 +3,13 @@
 use forno_oracle::render::abridged;
 use forno_spec::{State, Term};
 
+use super::Finding;
 use crate::driver::shell_quoted;
-use crate::{Finding, Message, Request, Response};
+use crate::protocol::{Message, Request, Response};
 
 const WIDTH: usize = 300;
 const MOST_LISTED: usize = 5;
 const LONGEST_REPLAY: usize = 1_200;
-
-/// A response on one line.
-pub(crate) fn response(response: &Response) -> String {
-    match response {
-        Response::State(state) => abridged(state, WIDTH),
-        Response::Term(term) => abridged(term, WIDTH),
-        Response::Valid(valid) => format!("valid: {valid}"),
-        Response::Rejected(why) => format!("rejected ({})", abridged(why, WIDTH)),
-        Response::Unsupported(why) => format!("unsupported ({})", abridged(why, WIDTH)),
-        Response::Error(why) => format!("error ({})", abridged(why, WIDTH)),
-    }
-}
 
 /// A finding as labelled lines.
 pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
@@ -48,8 +37,8 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
         Some(source(request)),
     );
     add("start", request.state().map(|state| abridged(state, WIDTH)));
-    add("expected", Some(response(&finding.expected.response)));
-    add("actual", finding.actual.as_ref().map(|actual| response(&actual.response)));
+    add("expected", Some(finding.expected.response.in_words(WIDTH)));
+    add("actual", finding.actual.as_ref().map(|actual| actual.response.in_words(WIDTH)));
     add(
         "differs",
         finding
@@ -59,6 +48,7 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
     );
     add("cause", finding.message.clone());
     add("stderr", Some(finding.stderr.clone()));
+    add("hint", finding.hint.clone());
     finding
         .also_in
         .iter()
@@ -69,7 +59,6 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
         count => format!(", and {} more like it", count - 1),
     };
     add("case", finding.case.as_ref().map(|name| format!("{name}{others}")));
-    add("", finding.catches.clone());
     add("rerun", finding.rerun.clone());
     add("replay", finding.replay.clone());
     rows

@@ -1,9 +1,15 @@
 //! One distinct fault.
 
+use forno_oracle::Rule;
 use serde::{Deserialize, Serialize};
 
-use crate::driver::{FaultKind, Reply};
-use crate::{Answer, Case, Message, Response};
+use super::describe::replay_command;
+use super::requirement::requirement;
+use crate::corpus::Case;
+use crate::diagnosis::Cause;
+use crate::driver::Target;
+use crate::protocol::{Answer, Message, Response};
+use crate::verdict::{FaultKind, Reply};
 
 /// How a fault shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,10 +37,13 @@ pub struct Finding {
     /// The fault in a line.
     #[serde(default)]
     pub title: String,
-    /// The rule and its side condition in the example.
+    /// What to do about it.
+    #[serde(default)]
+    pub hint: Option<String>,
+    /// The rule, and the conditions that the fault needs.
     #[serde(default)]
     pub condition: Option<String>,
-    /// Other conditions in which the same fault was seen.
+    /// Other rules to which the same fault was traced.
     #[serde(default)]
     pub also_in: Vec<String>,
     /// The clause of the definition, and what it demands.
@@ -49,7 +58,7 @@ pub struct Finding {
     /// Where there was none: what happened, and the likely cause.
     #[serde(default)]
     pub message: Option<String>,
-    /// The tail of standard error, where there was no response.
+    /// The head and the tail of standard error, where there was no response.
     #[serde(default)]
     pub stderr: String,
     /// The requests that must come first.
@@ -89,7 +98,7 @@ impl Finding {
         let answer = |response| Answer { id: Some(request.id), response };
         let kind = match reply.as_ref().map_err(|fault| fault.kind) {
             Ok(_) => FindingKind::Wrong,
-            Err(FaultKind::Crash) => FindingKind::Crash,
+            Err(FaultKind::Crash(_)) => FindingKind::Crash,
             Err(FaultKind::Timeout) => FindingKind::Timeout,
             Err(_) => FindingKind::Protocol,
         };
@@ -101,6 +110,7 @@ impl Finding {
             kind,
             rule: None,
             title,
+            hint: None,
             condition: None,
             also_in: Vec::new(),
             requirement: None,
@@ -117,6 +127,37 @@ impl Finding {
             rerun: None,
             replay: None,
         }
+    }
+
+    /// `first` is the first of the `failures` that have this cause, and `id` its request's.
+    pub(crate) fn of(cause: &Cause, id: u32, first: &Case, failures: usize) -> Finding {
+        let asked = &cause.example.asked;
+        let rule = cause.rule().and_then(Rule::named);
+        let others = cause.rules.iter().filter(|&&other| rule.is_some_and(|rule| rule != other));
+        let request = Message { id, request: asked.request.clone(), tags: asked.tags };
+        Finding {
+            rule: cause.rule().map(String::from),
+            hint: cause.hint(),
+            condition: rule
+                .map(|rule| format!("`{rule}` {}", cause.circumstance()).trim_end().into()),
+            also_in: others.map(|other| format!("`{other}`")).collect(),
+            requirement: rule.map(|rule| requirement(rule, &asked.request).into()),
+            history: cause.history.clone(),
+            repeats: cause.repeats(),
+            failures: failures as u64,
+            case: Some(first.name.clone()),
+            catches: Some(first.catches.clone()).filter(|sentence| !sentence.is_empty()),
+            ..Finding::new(
+                cause.title(),
+                request,
+                asked.expected.clone(),
+                cause.example.reply.clone(),
+            )
+        }
+    }
+
+    pub(crate) fn add_replay(&mut self, target: &Target<'_>) {
+        self.replay = replay_command(self, target.name()).filter(|_| target.is_command());
     }
 
     /// The example as a case that [`test`](crate::test()) replays.

@@ -6,7 +6,9 @@ use forno_oracle::{Limits, Rule, derive};
 use super::describe;
 use super::standing::{self, Standing, Tone};
 use super::table::{Cell, Table};
-use crate::{Finding, Report, Request, Section};
+use super::{Finding, Report};
+use crate::corpus::Section;
+use crate::protocol::Request;
 
 impl Report {
     /// The verdict, tables by section and by rule, and each finding with its derivation.
@@ -22,7 +24,7 @@ impl Report {
         body.extend(
             standing::remarks(self)
                 .iter()
-                .map(|remark| format!("<p class=\"middling\">{}</p>\n", escape(remark))),
+                .map(|remark| format!("<p class=\"middling remark\">{}</p>\n", escape(remark))),
         );
         body += &format!(
             "<div class=\"overview\">{}{}</div>\n",

@@ -1,43 +1,95 @@
 //! A report as JUnit XML.
 
+use std::time::Duration;
+
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
-use super::standing;
-use crate::{CaseResult, Finding, Outcome, Report, Section};
+use super::{CaseResult, Finding, Report, Summary, standing};
+use crate::corpus::Section;
+use crate::verdict::Outcome;
+
+/// The suite that speaks of the run itself.
+const RUN: &str = "forno";
+
+/// JUnit XML for a job that ended in an error, with the report if it got that far.
+#[doc(hidden)]
+pub fn junit_with_error(report: Option<&Report>, error: &str) -> String {
+    junit(report, Some(error))
+}
+
+fn junit(report: Option<&Report>, error: Option<&str>) -> String {
+    let mut file = quick_junit::Report::new("forno");
+    file.add_test_suites(report.into_iter().flat_map(Report::suites));
+    let stopped = report.and_then(|report| report.stopped.as_ref());
+    let error = error
+        .map(String::from)
+        .or(stopped.map(|reason| format!("the run stopped early: {reason}")));
+    let remarks = report.map(standing::remarks).unwrap_or_default();
+    if error.is_some() || !remarks.is_empty() {
+        let status = error
+            .map_or(TestCaseStatus::success(), |why| unsuccessful(NonSuccessKind::Error, &why));
+        let mut whole = test("the run as a whole", RUN, status, Duration::ZERO);
+        whole.set_system_err(xml_text(&remarks.join("\n")));
+        file.add_test_suite(suite(RUN, vec![whole]));
+    }
+    file.set_time(file.test_suites.iter().filter_map(|suite| suite.time).sum());
+    file.to_string().expect("writing to memory does not fail")
+}
+
+fn suite(name: &str, tests: Vec<TestCase>) -> TestSuite {
+    let mut suite = TestSuite::new(name);
+    suite.set_time(tests.iter().filter_map(|test| test.time).sum()).add_test_cases(tests);
+    suite
+}
 
 impl Report {
-    /// JUnit XML: a test suite for each section, and a test for each case.
+    /// JUnit XML: a test suite for each section, and a test for each case. Unless the run has
+    /// [passed](Report::passed), there is a failure or an error in it.
     ///
     /// Generated cases are too many to list, so there each finding is a test, and so is each section.
     pub fn to_junit(&self) -> String {
-        let mut report = quick_junit::Report::new("forno");
-        for (&section, &summary) in &self.sections {
-            let mut suite = TestSuite::new(section.name());
-            suite.add_test_cases(
-                self.cases
-                    .iter()
-                    .filter(|case| case.section == section)
-                    .map(|case| self.test_of(case)),
-            );
-            if self.cases.is_empty() {
-                let counts = standing::counts(summary);
-                let status = match (summary.failed, summary.passed) {
-                    (0, 0) => skipped(&counts),
-                    (0, _) => TestCaseStatus::success(),
-                    _ => failed(&counts),
-                };
-                suite.add_test_case(test("generated cases", section, status));
-                let is_ours = |finding: &&Finding| {
-                    Section::of(finding.request.request.op(), finding.request.tags) == section
-                };
-                let findings = self.findings.iter().filter(is_ours);
-                suite.add_test_cases(
-                    findings.map(|finding| test(&finding.title, section, failed_by(finding))),
-                );
-            }
-            report.add_test_suite(suite);
-        }
-        report.to_string().expect("writing to memory does not fail")
+        junit(Some(self), None)
+    }
+
+    fn suites(&self) -> impl Iterator<Item = TestSuite> {
+        let tests = |section: Section| match self.cases.is_empty() {
+            true => self.generated_tests(section),
+            false => self
+                .cases
+                .iter()
+                .filter(|case| case.section == section)
+                .map(|case| self.test_of(case))
+                .collect(),
+        };
+        let suites =
+            Section::ALL.into_iter().map(move |section| suite(section.name(), tests(section)));
+        suites.filter(|suite| !suite.test_cases.is_empty())
+    }
+
+    fn generated_tests(&self, section: Section) -> Vec<TestCase> {
+        let all = self.sections.get(&section).map(|&summary| {
+            let counts = standing::counts(summary);
+            let status = match summary {
+                Summary { failed: 1.., .. } => failed(&counts),
+                Summary { passed: 0, .. } => skipped(&counts),
+                _ => TestCaseStatus::success(),
+            };
+            test(
+                "generated cases",
+                section.name(),
+                status,
+                self.times.get(&section).copied().unwrap_or_default(),
+            )
+        });
+        let is_ours = |finding: &&Finding| {
+            Section::of(finding.request.request.op(), finding.request.tags) == section
+        };
+        let findings = self.findings.iter().filter(is_ours);
+        all.into_iter()
+            .chain(findings.map(|finding| {
+                test(&finding.title, section.name(), failed_by(finding), Duration::ZERO)
+            }))
+            .collect()
     }
 
     fn test_of(&self, case: &CaseResult) -> TestCase {
@@ -54,7 +106,7 @@ impl Report {
             Outcome::Skipped => skipped("not run"),
             Outcome::Known => skipped("a known failure"),
         };
-        test(&case.name, case.section, status)
+        test(&case.name, case.section.name(), status, case.time)
     }
 }
 
@@ -63,9 +115,9 @@ fn xml_text(text: &str) -> String {
     text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }
 
-fn test(name: &str, section: Section, status: TestCaseStatus) -> TestCase {
+fn test(name: &str, class: &str, status: TestCaseStatus, time: Duration) -> TestCase {
     let mut test = TestCase::new(xml_text(name), status);
-    test.set_classname(section.name());
+    test.set_classname(class).set_time(time);
     test
 }
 
@@ -76,7 +128,11 @@ fn skipped(why: &str) -> TestCaseStatus {
 }
 
 fn failed(why: &str) -> TestCaseStatus {
-    let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
+    unsuccessful(NonSuccessKind::Failure, why)
+}
+
+fn unsuccessful(kind: NonSuccessKind, why: &str) -> TestCaseStatus {
+    let mut status = TestCaseStatus::non_success(kind);
     status.set_message(xml_text(why));
     status
 }

@@ -1,27 +1,34 @@
 //! The result of a run, as one value. Text, JSON, JUnit and HTML are views of it.
 
 mod comparison;
-pub(crate) mod describe;
+mod describe;
 mod finding;
 mod html;
 mod junit;
+mod requirement;
 mod standing;
 mod table;
 mod text;
+mod title;
 
 use std::collections::BTreeMap;
 use std::ops::AddAssign;
+use std::time::Duration;
 
 use forno_spec::{Nat, from_json};
 use serde::{Deserialize, Serialize};
 
 pub use comparison::Comparison;
 pub use finding::{Finding, FindingKind};
+pub use junit::junit_with_error;
 
-use crate::runner::Results;
-use crate::{Section, Target};
+use crate::corpus::Section;
+use crate::driver::Target;
+use crate::verdict::Outcome;
 
 const FORMAT: u64 = 1;
+/// No built-in corpus has had fewer cases.
+const SMALLEST_CORPUS: usize = 4_649;
 
 /// What [`test`](crate::test()) or [`fuzz`](crate::fuzz()) found. It displays as text, and serialises as the JSON report.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -37,6 +44,9 @@ pub struct Report {
     /// Whether a selection left cases out, so that passing says less.
     #[serde(default)]
     pub partial: bool,
+    /// Whether the cases are the user's own, and not the built-in corpus.
+    #[serde(default)]
+    pub own_cases: bool,
     /// The seed of random cases.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<Nat>,
@@ -59,6 +69,9 @@ pub struct Report {
     /// Every stored case with its outcome. Generated cases are not listed.
     #[serde(default)]
     pub cases: Vec<CaseResult>,
+    /// Times stay out of the JSON form, so that two runs can give the same file.
+    #[serde(skip)]
+    pub(crate) times: BTreeMap<Section, Duration>,
 }
 
 /// How many cases had each [`Outcome`].
@@ -71,23 +84,6 @@ pub struct Summary {
     pub unsupported: u64,
     pub skipped: u64,
     pub known: u64,
-}
-
-/// What became of a case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Outcome {
-    /// The answer is right.
-    Passed,
-    /// It is wrong or missing, or `unsupported` where that is not allowed.
-    Failed,
-    /// The case is optional, and was declined.
-    Unsupported,
-    /// It was not run: the user skipped it, or the run stopped first.
-    Skipped,
-    /// It failed, and is in the known-failures list.
-    Known,
 }
 
 /// A stored case and its outcome.
@@ -106,40 +102,44 @@ pub struct CaseResult {
     /// For a failure, the place in `findings` of the fault that it shows or looks like.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub finding: Option<usize>,
+    #[serde(skip)]
+    pub(crate) time: Duration,
 }
 
 impl Report {
-    pub(crate) fn of(target: &Target<'_>, scope: String, results: Results) -> Report {
-        let mut summary = Summary::default();
-        results.sections.values().for_each(|&section| summary += section);
-        let mut findings = results.findings;
-        if target.is_command() {
-            findings.iter_mut().for_each(|finding| {
-                finding.replay = describe::replay_command(finding, target.name())
-            });
-        }
+    /// The report of a run that has seen nothing yet.
+    pub(crate) fn on(target: &Target<'_>) -> Report {
         Report {
             format: FORMAT,
             interpreter: target.name().into(),
-            scope,
+            scope: String::new(),
             partial: false,
+            own_cases: false,
             seed: None,
-            summary,
-            sections: results.sections,
-            stopped: results.stopped,
+            summary: Summary::default(),
+            sections: BTreeMap::new(),
+            stopped: None,
             unexpected_passes: Vec::new(),
-            notes: results.notes,
-            findings,
+            notes: Vec::new(),
+            findings: Vec::new(),
             cases: Vec::new(),
+            times: BTreeMap::new(),
         }
+    }
+
+    pub(crate) fn add(&mut self, section: Section, counts: Summary, time: Duration) {
+        self.summary += counts;
+        *self.sections.entry(section).or_default() += counts;
+        *self.times.entry(section).or_default() += time;
     }
 
     /// The verdict: nothing failed, no known failure passed, and the run got to its end.
     pub fn passed(&self) -> bool {
-        self.summary.failed == 0
-            && self.findings.is_empty()
-            && self.unexpected_passes.is_empty()
-            && self.stopped.is_none()
+        !self.has_fault() && self.stopped.is_none()
+    }
+
+    fn has_fault(&self) -> bool {
+        self.summary.failed > 0 || !self.findings.is_empty() || !self.unexpected_passes.is_empty()
     }
 
     /// Reads a JSON report.
@@ -151,7 +151,13 @@ impl Report {
         }
         let unreadable = |error| format!("not a report: {error}");
         match from_json(text).map_err(unreadable)? {
-            Header { format: FORMAT } => from_json(text).map_err(unreadable),
+            Header { format: FORMAT } => {
+                let mut report: Report = from_json(text).map_err(unreadable)?;
+                // The first reports of this format do not say whose cases they are.
+                report.own_cases |=
+                    !report.partial && (1..SMALLEST_CORPUS).contains(&report.cases.len());
+                Ok(report)
+            }
             Header { format } => Err(format!(
                 "it has format {format}, and this version of forno reads format {FORMAT}"
             )),

@@ -2,13 +2,14 @@
 
 use forno_oracle::Rule;
 
-use crate::{Report, Section, Summary};
+use super::{Report, Summary};
+use crate::corpus::Section;
 
 /// What a section's counts amount to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Standing {
     Conforms,
-    /// No failure, in cases that are generated or only some of the stored ones.
+    /// No failure, in cases that are generated, the user's own, or only some of the built-in ones.
     Passes,
     PartlySupported,
     Unsupported,
@@ -27,7 +28,7 @@ impl Standing {
             Summary { skipped: 1.., .. } => Standing::Incomplete,
             Summary { passed: 0, .. } => Standing::Unsupported,
             Summary { unsupported: 1.., .. } => Standing::PartlySupported,
-            _ if report.partial || report.cases.is_empty() => Standing::Passes,
+            _ if report.partial || report.own_cases || report.cases.is_empty() => Standing::Passes,
             _ => Standing::Conforms,
         }
     }
@@ -103,7 +104,13 @@ impl Tone {
 }
 
 pub(super) fn verdict(report: &Report) -> (&'static str, Tone) {
-    if report.passed() { ("PASS", Tone::Good) } else { ("FAIL", Tone::Bad) }
+    if report.passed() {
+        ("PASS", Tone::Good)
+    } else if report.has_fault() {
+        ("FAIL", Tone::Bad)
+    } else {
+        ("STOPPED", Tone::Middling)
+    }
 }
 
 /// Every value that a finding's `rule` can have.

@@ -1,6 +1,9 @@
 //! Small tables, as aligned text or as HTML.
 
+use std::io::Write;
+
 use forno_oracle::render::escape;
+use tabwriter::TabWriter;
 
 use super::standing::{Tone, harmless};
 
@@ -26,27 +29,20 @@ impl Cell {
 impl Table {
     pub fn to_text(&self) -> String {
         let one_line = |text: &String| harmless(text).replace(['\n', '\t'], " ");
-        let head: Vec<String> = self.head.iter().map(one_line).collect();
+        let head: Vec<&String> = self.head.iter().collect();
         let body = self.rows.iter().map(|(label, cells)| {
-            std::iter::once(label)
-                .chain(cells.iter().map(|cell| &cell.text))
-                .map(one_line)
-                .collect()
+            std::iter::once(label).chain(cells.iter().map(|cell| &cell.text)).collect()
         });
-        let lines: Vec<Vec<String>> = std::iter::once(head).chain(body).collect();
-        let width = |column: usize| {
-            lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..self.head.len()).map(width).collect();
-        let mut text = format!("{}\n", self.title);
-        for line in &lines {
-            let padded = line.iter().zip(&widths).map(|(cell, width)| {
-                format!("  {cell}{}", " ".repeat(width - cell.chars().count()))
-            });
-            text += padded.collect::<String>().trim_end();
-            text.push('\n');
+        let mut columns = TabWriter::new(Vec::new()).minwidth(0).padding(2);
+        for line in std::iter::once(head).chain(body) {
+            let cells: Vec<String> = line.into_iter().map(one_line).collect();
+            writeln!(columns, "{}", cells.join("\t")).expect("writing to memory does not fail");
         }
-        text
+        let aligned = columns.into_inner().expect("writing to memory does not fail");
+        let lines = String::from_utf8_lossy(&aligned);
+        lines
+            .lines()
+            .fold(format!("{}\n", self.title), |text, line| text + "  " + line.trim_end() + "\n")
     }
 
     pub fn to_html(&self) -> String {

@@ -6,7 +6,8 @@ use anstyle::{AnsiColor, Style};
 
 use super::describe;
 use super::standing::{self, Standing, Tone, harmless};
-use crate::{Finding, Report, Section};
+use super::{Finding, Report};
+use crate::corpus::Section;
 
 const MOST_SHOWN: usize = 20;
 const LABEL_WIDTH: usize = 9;

@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-use crate::driver::{Broken, FaultKind, Reply, examine};
-use crate::{Outcome, Settings, Target};
+use super::settings::Settings;
+use crate::driver::{Broken, Patience, Target, examine};
+use crate::verdict::{FaultKind, Outcome, Reply, loss};
 
 const MOST_TIMEOUTS: u32 = 5;
 const MOST_WRONG_IDS: u32 = 20;
@@ -42,7 +43,7 @@ impl<'a> Brake<'a> {
     }
 
     pub fn is_on(&self) -> bool {
-        self.reason.get().is_some()
+        self.reason.get().is_some() || self.settings.stop.get().is_some()
     }
 
     pub fn pull(&self, reason: impl Into<String>) {
@@ -50,15 +51,12 @@ impl<'a> Brake<'a> {
     }
 
     pub fn observe(&self, reply: &Reply, outcome: Outcome) {
-        let lost = reply.as_ref().err().map(|fault| fault.kind).filter(|kind| kind.loses_process());
+        let lost = loss(reply);
+        let patience = Patience { timeout: self.settings.timeout, gives_up: &|| self.is_on() };
         if !self.ever_answered.load(Relaxed) {
             if lost.is_none() {
                 self.ever_answered.store(true, Relaxed);
-            } else if self
-                .health
-                .get_or_init(|| examine(self.target, self.settings.timeout))
-                .is_some()
-            {
+            } else if self.health.get_or_init(|| examine(self.target, patience)).is_some() {
                 self.pull("the interpreter answers nothing");
             }
         }
@@ -72,17 +70,35 @@ impl<'a> Brake<'a> {
             (lost == Some(FaultKind::Timeout), &self.timeouts, MOST_TIMEOUTS, "time-outs"),
             (lost == Some(FaultKind::WrongId), &self.wrong_ids, MOST_WRONG_IDS, "wrong ids"),
             (self.generated && lost.is_some(), &self.restarts, MOST_GENERATED_RESTARTS, "restarts"),
-            (self.generated, &self.failures, MOST_GENERATED_FAILURES, "failures"),
         ];
         for (applies, count, most, what) in limits {
-            if applies && count.fetch_add(1, Relaxed) + 1 >= most {
-                self.pull(format!("{most} {what} are enough"));
+            if applies && !self.settings.every_case {
+                self.count(count, most, what);
             }
+        }
+        self.observe_failed_or_skipped();
+    }
+
+    /// Failures are kept until the end, and so are the numbers of skipped cases.
+    pub fn observe_failed_or_skipped(&self) {
+        if self.generated {
+            self.count(&self.failures, MOST_GENERATED_FAILURES, "failed or skipped cases");
         }
     }
 
-    /// Why the run was stopped, and how the interpreter is broken.
-    pub fn into_reasons(self) -> (Option<String>, Option<Broken>) {
-        (self.reason.into_inner(), self.health.into_inner().flatten())
+    fn count(&self, count: &AtomicU32, most: u32, what: &str) {
+        if count.fetch_add(1, Relaxed) + 1 >= most {
+            self.pull(format!("{most} {what} are enough"));
+        }
+    }
+
+    /// Why the run was stopped.
+    pub fn reason(&self) -> Option<String> {
+        self.settings.stop.get().or(self.reason.get()).cloned()
+    }
+
+    /// How the interpreter fails, if it answers nothing.
+    pub fn broken(&self) -> Option<&Broken> {
+        self.health.get()?.as_ref()
     }
 }

@@ -4,48 +4,51 @@
 //! tag. If it declines a shallow `large` request, then it would have declined the deep one too.
 
 use std::sync::OnceLock;
-use std::time::Duration;
 
 use forno_spec::{State, Term};
 
-use crate::driver::{FaultKind, Reply, Session};
-use crate::expectation::{CORE_COMMANDS, is_deeper_than_core};
-use crate::{Message, Op, Request, Response, Tag, Target};
+use crate::driver::{Patience, Session, Target};
+use crate::protocol::{CORE_COMMANDS, Message, Op, Request, Response, Tag, is_deeper_than_core};
+use crate::verdict::{FaultKind, Reply};
 
 pub(super) const NOTE: &str = "The interpreter declines `large` cases and cannot read the deeply nested ones, so those count as unsupported.";
 
 pub(super) struct DeepJson<'a> {
     target: &'a Target<'a>,
-    timeout: Duration,
-    declines_large: OnceLock<bool>,
+    patience: Patience<'a>,
+    declines_large: OnceLock<Option<bool>>,
 }
 
 impl<'a> DeepJson<'a> {
-    pub fn new(target: &'a Target<'a>, timeout: Duration) -> DeepJson<'a> {
-        DeepJson { target, timeout, declines_large: OnceLock::new() }
+    pub fn new(target: &'a Target<'a>, patience: Patience<'a>) -> DeepJson<'a> {
+        DeepJson { target, patience, declines_large: OnceLock::new() }
     }
 
-    /// Whether this reply stands for `unsupported`.
-    pub fn excuses(&self, message: &Message, reply: &Reply) -> bool {
+    /// Whether this reply stands for `unsupported`, unless the run stops before that is known.
+    pub fn excuses(&self, message: &Message, reply: &Reply) -> Option<bool> {
         let gave_up = match reply {
             Ok(response) => matches!(response, Response::Error(_)),
             // An error about an unreadable line has no `id`.
-            Err(fault) => matches!(fault.kind, FaultKind::Crash | FaultKind::WrongId),
+            Err(fault) => matches!(fault.kind, FaultKind::Crash(_) | FaultKind::WrongId),
         };
-        gave_up
-            && message.request.term().is_some_and(is_deeper_than_core)
-            && *self.declines_large.get_or_init(|| self.ask())
+        if gave_up && message.request.term().is_some_and(is_deeper_than_core) {
+            *self.declines_large.get_or_init(|| self.ask())
+        } else {
+            Some(false)
+        }
     }
 
     pub fn has_excused(&self) -> bool {
-        self.declines_large.get() == Some(&true)
+        self.declines_large.get() == Some(&Some(true))
     }
 
-    fn ask(&self) -> bool {
+    fn ask(&self) -> Option<bool> {
         let long = Term::seq(std::iter::repeat_n(Term::Skip, CORE_COMMANDS + 1));
         let request = Request::of(Op::Run, long, State::default());
         let message = Message { id: 1, request, tags: [Tag::Large].into_iter().collect() };
-        let reply = Session::new(self.target, self.timeout).ask_after(Vec::new(), &message);
-        matches!(reply, Ok(Ok(Response::Unsupported(_))))
+        let Ok(exchange) = Session::new(self.target, self.patience).ask(&message) else {
+            return Some(false);
+        };
+        Some(matches!(exchange?.reply, Ok(Response::Unsupported(_))))
     }
 }

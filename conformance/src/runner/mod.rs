@@ -2,208 +2,126 @@
 
 mod brake;
 mod deep_json;
+mod fuzz;
+mod plan;
+mod settings;
+mod suite;
+mod tracer;
 mod worker;
 
-use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::num::NonZeroUsize;
-use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::collections::{BTreeMap, HashMap};
+use std::time::Duration;
 
 use rayon::prelude::*;
 
-use crate::diagnosis::{Failure, diagnose};
-use crate::driver::{Broken, Reply, StartError};
-use crate::{
-    Case, Finding, KnownFailures, Message, Outcome, Response, Section, SelectionError, Summary,
-    Target,
-};
+pub use fuzz::fuzz;
+pub use settings::{Progress, RunError, Settings};
+pub use suite::{assert_conforms, test};
+
+use crate::diagnosis::{Diagnosis, Failure};
+use crate::driver::{Broken, Patience, Target};
+use crate::protocol::Response;
+use crate::report::{Finding, Report};
+use crate::verdict::Outcome;
 use brake::Brake;
 use deep_json::DeepJson;
-use worker::Worker;
+use plan::{BLOCK, Plan, message_of};
+use tracer::Tracer;
+use worker::{Crew, Worker};
 
-/// Neighbours stay on one process, so that cases about state leaking between requests meet.
-const BLOCK: u64 = 64;
 /// An interpreter in this process recurses over terms, and a stack overflow cannot be caught.
 const NATIVE_STACK: usize = 64 << 20;
-/// A fault that needs more earlier requests than this is reported as not repeating.
-const LONGEST_HISTORY: u64 = 20_000;
+/// Only a very slow interpreter needs this long for a diagnosis.
+const TRACING_TIME: Duration = Duration::from_secs(60);
 
-/// How to run an interpreter and judge it.
-#[non_exhaustive]
-pub struct Settings {
-    /// How many processes run at once. The default is the number of cores, at most 4.
-    pub jobs: NonZeroUsize,
-    /// How long to wait for each answer. The default is 10 seconds.
-    pub timeout: Duration,
-    /// Whether `unsupported` fails outside the core too.
-    pub strict: bool,
-    /// Whether to stop at the first failure.
-    pub fail_fast: bool,
-    /// The cases that are expected to fail.
-    pub known: KnownFailures,
-    /// Hears how the run goes.
-    pub progress: Box<dyn Fn(Progress) + Sync>,
+/// What a run saw. The report lists no cases yet.
+struct Results {
+    report: Report,
+    /// With the time of each, by case number, unless the cases are generated.
+    outcomes: BTreeMap<u64, (Outcome, Duration)>,
+    /// For each failed case, its place in the findings.
+    finding_of: BTreeMap<u64, usize>,
 }
 
-impl Default for Settings {
-    fn default() -> Settings {
-        let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        Settings {
-            jobs: cores.min(NonZeroUsize::MIN.saturating_add(3)),
-            timeout: Duration::from_secs(10),
-            strict: false,
-            fail_fast: false,
-            known: KnownFailures::default(),
-            progress: Box::new(|_| {}),
-        }
-    }
-}
-
-/// An event of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Progress {
-    /// The run starts, with this many cases if that is known.
-    Started(Option<u64>),
-    /// A case is judged.
-    Judged(Outcome),
-    /// The cases are done, and the failures are being shrunk.
-    Diagnosing,
-}
-
-/// Why there is no verdict.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum RunError {
-    /// The command cannot be started.
-    #[error(transparent)]
-    Start(#[from] StartError),
-    /// There is nothing to run.
-    #[error(transparent)]
-    Selection(#[from] SelectionError),
-    /// The job is too large, or the machine has no room for it.
-    #[error("{0}")]
-    Limit(String),
-}
-
-pub(crate) type Numbered<'a> = (u64, Cow<'a, Case>);
-pub(crate) type Cases<'a> = Box<dyn Iterator<Item = Numbered<'a>> + 'a>;
-
-/// The cases of a run, by number. They are made again when a failure's history is needed.
-pub(crate) struct Plan<'a> {
-    pub count: u64,
-    /// Those with a number in the range. A number may have none.
-    pub cases: &'a (dyn Fn(Range<u64>) -> Cases<'a> + Sync),
-    pub deadline: Option<Instant>,
-    /// Whether cases are made on demand, so that none is listed and the run may stop once it has
-    /// failures enough.
-    pub generated: bool,
-}
-
-impl<'a> Plan<'a> {
-    fn block(&self, block: u64) -> Cases<'a> {
-        (self.cases)(block * BLOCK..self.count.min((block + 1).saturating_mul(BLOCK)))
-    }
-
-    /// The last `count` requests that the worker which got case `number` sent before it.
-    fn sent_before(&self, number: u64, count: u64, jobs: usize) -> Vec<Message> {
-        let blocks = (0..=number / BLOCK).rev().step_by(jobs);
-        let backwards =
-            blocks.flat_map(|block| self.block(block).collect::<Vec<_>>().into_iter().rev());
-        let earlier = backwards.filter(|(other, case)| *other < number && case.history.is_empty());
-        let mut messages: Vec<_> = earlier
-            .take(count.min(LONGEST_HISTORY) as usize)
-            .map(|(other, case)| message_of(other, &case))
-            .collect();
-        messages.reverse();
-        messages
-    }
-}
-
-fn message_of(number: u64, case: &Case) -> Message {
-    Message {
-        id: (number % i32::MAX as u64) as u32 + 1,
-        request: case.request.clone(),
-        tags: case.tags,
-    }
-}
-
-/// The one place that decides whether a reply is right.
-pub(crate) fn judge(
-    message: &Message,
-    expected: &Response,
-    reply: &Reply,
-    strict: bool,
-) -> Outcome {
-    match reply {
-        Ok(response) if response.agrees_with(expected) => Outcome::Passed,
-        Ok(Response::Unsupported(_))
-            if !strict && Section::of(message.request.op(), message.tags) != Section::Core =>
-        {
-            Outcome::Unsupported
-        }
-        _ => Outcome::Failed,
-    }
-}
-
-/// What a run saw.
-#[derive(Default)]
-pub(crate) struct Results {
-    pub sections: BTreeMap<Section, Summary>,
-    /// By case number, unless the cases are generated.
-    pub outcomes: BTreeMap<u64, Outcome>,
-    pub findings: Vec<Finding>,
-    /// For each failed case, its place in `findings`.
-    pub finding_of: BTreeMap<u64, usize>,
-    /// Why the run ended before its cases did.
-    pub stopped: Option<String>,
-    pub notes: Vec<String>,
-}
-
-pub(crate) fn run(
-    target: &Target<'_>,
-    plan: &Plan<'_>,
-    settings: &Settings,
-) -> Result<Results, RunError> {
+fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Results, RunError> {
     let jobs =
         settings.jobs.get().min(plan.count.div_ceil(BLOCK).try_into().unwrap_or(usize::MAX)).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(NATIVE_STACK).build();
     let pool =
         pool.map_err(|error| RunError::Limit(format!("cannot start {jobs} jobs: {error}")))?;
     let brake = Brake::new(target, settings, plan.generated);
-    let deep_json = DeepJson::new(target, settings.timeout);
-    let work = |first_block: usize| {
-        Worker::new(plan, settings, &brake, &deep_json).run(target, first_block as u64, jobs)
+    let patience = Patience { timeout: settings.timeout, gives_up: &|| brake.is_on() };
+    let (deep_json, tracer) =
+        (DeepJson::new(target, patience), Tracer::new(target, plan, settings, jobs));
+    let crew = Crew {
+        target,
+        plan,
+        settings,
+        jobs,
+        patience,
+        brake: &brake,
+        deep_json: &deep_json,
+        tracer: &tracer,
     };
+    let work = |first_block: usize| Worker::run(&crew, first_block as u64);
     let tallies = pool.install(|| {
         (0..jobs).into_par_iter().with_max_len(1).map(work).collect::<Result<Vec<_>, _>>()
     })?;
 
-    let mut results = Results::default();
-    let mut failures: Vec<Failure> = Vec::new();
+    let mut results = Results {
+        report: Report::on(target),
+        outcomes: BTreeMap::new(),
+        finding_of: BTreeMap::new(),
+    };
+    let (report, mut failures) = (&mut results.report, Vec::new());
+    // Each process leaves much the same last words, but for its own addresses and ids.
+    report.notes.extend(tallies.iter().find_map(|tally| tally.note.clone()));
     for tally in tallies {
-        for (section, summary) in tally.sections {
-            *results.sections.entry(section).or_default() += summary;
-        }
+        tally
+            .sections
+            .into_iter()
+            .for_each(|(section, (summary, time))| report.add(section, summary, time));
         results.outcomes.extend(tally.outcomes);
-        results.notes.extend(tally.note.filter(|note| !results.notes.contains(note)));
         failures.extend(tally.failures);
     }
-    results.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
-    let broken;
-    (results.stopped, broken) = brake.into_reasons();
-    if let Some(broken) = broken {
-        results.findings.push(answers_nothing(broken, failures.len()));
+    report.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
+    report.notes.extend((tracer.skipped() > 0).then(|| {
+        format!(
+            "{} cases were skipped, because they meet the condition of a crash that is already explained. --every-case runs them.",
+            tracer.skipped()
+        )
+    }));
+    if let Some(broken) = brake.broken() {
+        report.findings.push(answers_nothing(broken.clone(), failures.len()));
         results.finding_of.extend(failures.iter().map(|failure| (failure.number, 0)));
     } else if !failures.is_empty() {
         (settings.progress)(Progress::Diagnosing);
-        let history =
-            |failure: &Failure| plan.sent_before(failure.number, failure.answered_before, jobs);
-        (results.findings, results.finding_of) =
-            pool.install(|| diagnose(target, settings.timeout, failures, &history))?;
+        let diagnosis = pool.install(|| tracer.conclude(&failures));
+        (report.findings, results.finding_of) = findings(&diagnosis, &failures);
+        let untraced = failures.len() - results.finding_of.len();
+        report.notes.extend((untraced > 0).then(|| {
+            format!(
+                "{untraced} failures were not traced within the budget, and may show other faults."
+            )
+        }));
     }
+    report.findings.iter_mut().for_each(|finding| finding.add_replay(target));
+    report.stopped = brake.reason();
     Ok(results)
+}
+
+/// The findings, smallest first, and for each failure's number the place of its finding.
+fn findings(diagnosis: &Diagnosis, failures: &[Failure]) -> (Vec<Finding>, BTreeMap<u64, usize>) {
+    let by_number: HashMap<u64, &Failure> =
+        failures.iter().map(|failure| (failure.number, failure)).collect();
+    let (mut findings, mut finding_of) = (Vec::new(), BTreeMap::new());
+    for (cause, numbers) in diagnosis.groups() {
+        let first = by_number[&numbers[0]];
+        let id = message_of(first.number, &first.case).id;
+        finding_of.extend(numbers.iter().map(|&number| (number, findings.len())));
+        findings.push(Finding::of(cause, id, &first.case, numbers.len()));
+    }
+    (findings, finding_of)
 }
 
 fn answers_nothing(Broken { message, fault }: Broken, failures: usize) -> Finding {

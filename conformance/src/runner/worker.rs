@@ -1,77 +1,61 @@
 //! One worker's share of a run.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
-use std::time::Instant;
-
-use forno_oracle::Limits;
+use std::time::Duration;
 
 use super::brake::Brake;
 use super::deep_json::DeepJson;
-use super::{BLOCK, Numbered, Plan, judge, message_of};
+use super::plan::{BLOCK, Numbered, Plan, message_of, own_history};
+use super::settings::{Progress, Settings};
+use super::tracer::Tracer;
+use crate::corpus::Section;
 use crate::diagnosis::Failure;
-use crate::driver::{Parting, Reply, Session, StartError};
-use crate::{
-    Case, Message, Outcome, Progress, Request, Response, Section, Settings, Summary, Target,
-};
+use crate::driver::{Exchange, Listener, Parting, Patience, Session, StartError, Target};
+use crate::protocol::Response;
+use crate::report::Summary;
+use crate::verdict::{FaultKind, Outcome, judge, loss};
+
+/// Past the deadline, a quick interpreter gets this long for the requests that it already has.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// What the workers share.
+pub(super) struct Crew<'a, 'p> {
+    pub target: &'a Target<'a>,
+    pub plan: &'a Plan<'p>,
+    pub settings: &'a Settings,
+    pub jobs: usize,
+    pub patience: Patience<'a>,
+    pub brake: &'a Brake<'a>,
+    pub deep_json: &'a DeepJson<'a>,
+    pub tracer: &'a Tracer<'a, 'p>,
+}
 
 #[derive(Default)]
 pub(super) struct Tally {
-    pub sections: BTreeMap<Section, Summary>,
-    pub outcomes: Vec<(u64, Outcome)>,
+    pub sections: BTreeMap<Section, (Summary, Duration)>,
+    pub outcomes: Vec<(u64, (Outcome, Duration))>,
     pub failures: Vec<Failure>,
     pub note: Option<String>,
 }
 
-struct Exchange<'a> {
-    case: Numbered<'a>,
-    message: Message,
-    reply: Reply,
-    answered_before: u64,
-}
-
 pub(super) struct Worker<'a, 'p> {
-    plan: &'a Plan<'p>,
-    settings: &'a Settings,
-    brake: &'a Brake<'a>,
-    deep_json: &'a DeepJson<'a>,
+    crew: &'a Crew<'a, 'p>,
     tally: Tally,
     /// The latest exchange, if it went well. It is counted once no stray line has followed it.
-    unsettled: Option<Exchange<'p>>,
+    unsettled: Option<Exchange<Numbered<'p>>>,
 }
 
 impl<'a, 'p> Worker<'a, 'p> {
-    pub fn new(
-        plan: &'a Plan<'p>,
-        settings: &'a Settings,
-        brake: &'a Brake<'a>,
-        deep_json: &'a DeepJson<'a>,
-    ) -> Worker<'a, 'p> {
-        Worker { plan, settings, brake, deep_json, tally: Tally::default(), unsettled: None }
-    }
-
     /// Runs every `jobs`-th block of cases.
-    pub fn run(
-        mut self,
-        target: &Target<'_>,
-        first_block: u64,
-        jobs: usize,
-    ) -> Result<Tally, StartError> {
-        let outcome = self.run_blocks(target, first_block, jobs);
-        outcome.inspect_err(|error| self.brake.pull(error.to_string()))?;
-        Ok(self.tally)
+    pub fn run(crew: &'a Crew<'a, 'p>, first_block: u64) -> Result<Tally, StartError> {
+        let mut worker = Worker { crew, tally: Tally::default(), unsettled: None };
+        worker.run_blocks(first_block).inspect_err(|error| crew.brake.pull(error.to_string()))?;
+        Ok(worker.tally)
     }
 
-    fn run_blocks(
-        &mut self,
-        target: &Target<'_>,
-        first_block: u64,
-        jobs: usize,
-    ) -> Result<(), StartError> {
-        let (plan, brake) = (self.plan, self.brake);
-        let in_time = |block: &u64| {
-            *block == 0 || plan.deadline.is_none_or(|deadline| Instant::now() < deadline)
-        };
+    fn run_blocks(&mut self, first_block: u64) -> Result<(), StartError> {
+        let Crew { target, plan, brake, jobs, patience, .. } = *self.crew;
+        let in_time = |number: &u64| *number == 0 || !plan.is_late_by(Duration::ZERO);
         let blocks = (first_block..plan.count.div_ceil(BLOCK)).step_by(jobs).take_while(in_time);
         let mut with_history = Vec::new();
         let independent =
@@ -82,35 +66,17 @@ impl<'a, 'p> Worker<'a, 'p> {
                 with_history.push((number, case));
                 None
             });
-        let mut session = Session::new(target, self.settings.timeout);
-        session.stream(independent, |message, case, reply, answered_before| {
-            self.take(Exchange { case, message, reply, answered_before });
-            if self.brake.is_on() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
+        let mut session = Session::new(target, patience);
+        session.stream(independent, self)?;
         self.part(&mut session);
         for (number, case) in with_history.into_iter().take_while(|_| !brake.is_on()) {
-            let earlier = history_of(&case);
-            let message = Message { id: earlier.len() as u32 + 1, ..message_of(number, &case) };
-            let reply = session.ask_after(earlier, &message)?;
-            self.take(Exchange { case: (number, case), message, reply, answered_before: 0 });
+            for earlier in own_history(&case) {
+                session.ask(&earlier)?;
+            }
+            session.stream([(message_of(number, &case), (number, case))].into_iter(), self)?;
             self.part(&mut session);
         }
         Ok(())
-    }
-
-    fn take(&mut self, mut exchange: Exchange<'p>) {
-        if self.deep_json.excuses(&exchange.message, &exchange.reply) {
-            exchange.reply = Ok(Response::Unsupported("it cannot read JSON this deep".into()));
-        }
-        if let Some(earlier) = self.unsettled.take() {
-            self.settle(earlier);
-        }
-        let outcome = self.outcome_of(&exchange);
-        self.brake.observe(&exchange.reply, outcome);
-        match outcome {
-            Outcome::Passed | Outcome::Unsupported => self.unsettled = Some(exchange),
-            _ => self.settle(exchange),
-        }
     }
 
     fn part(&mut self, session: &mut Session<'_>) {
@@ -124,42 +90,69 @@ impl<'a, 'p> Worker<'a, 'p> {
         last.into_iter().for_each(|exchange| self.settle(exchange));
     }
 
-    fn outcome_of(&self, exchange: &Exchange<'_>) -> Outcome {
-        let Exchange { case: (_, case), message, reply, .. } = exchange;
-        match judge(message, &case.expect, reply, self.settings.strict) {
-            Outcome::Failed if self.settings.known.contains(&case.name) => Outcome::Known,
+    fn outcome_of(&self, exchange: &Exchange<Numbered<'_>>) -> Outcome {
+        let (case, settings) = (&exchange.item.1, self.crew.settings);
+        match judge(case.section(), &case.expect, &exchange.reply, settings.strict) {
+            Outcome::Failed if settings.known.contains(&case.name) => Outcome::Known,
             outcome => outcome,
         }
     }
 
-    fn settle(&mut self, exchange: Exchange<'_>) {
+    fn settle(&mut self, exchange: Exchange<Numbered<'_>>) {
         let outcome = self.outcome_of(&exchange);
-        let Exchange { case: (number, case), message, reply, answered_before } = exchange;
-        self.tally.sections.entry(case.section()).or_default().count(outcome);
-        if !self.plan.generated {
-            self.tally.outcomes.push((number, outcome));
-        }
+        self.count(&exchange.item, outcome, exchange.time);
         if outcome == Outcome::Failed {
-            let own_history = history_of(&case);
-            self.tally.failures.push(Failure {
-                number,
-                case: case.into_owned(),
-                message,
-                reply,
-                answered_before,
-                own_history,
-            });
+            let Exchange { item: (number, case), reply, answered_before, .. } = exchange;
+            let failure = Failure { number, case: case.into_owned(), reply, answered_before };
+            if matches!(loss(&failure.reply), Some(FaultKind::Crash(_))) {
+                self.crew.tracer.note_crash(&failure);
+            }
+            self.tally.failures.push(failure);
         }
-        (self.settings.progress)(Progress::Judged(outcome));
+    }
+
+    fn count(&mut self, (number, case): &Numbered<'_>, outcome: Outcome, time: Duration) {
+        let (summary, total) = self.tally.sections.entry(case.section()).or_default();
+        summary.count(outcome);
+        *total += time;
+        if !self.crew.plan.generated {
+            self.tally.outcomes.push((*number, (outcome, time)));
+        }
+        (self.crew.settings.progress)(Progress::Judged(outcome));
     }
 }
 
-fn history_of(case: &Case) -> Vec<Message> {
-    let tags = |request: &Request| {
-        request.expectation(Limits::RUN).map_or(case.tags, |oracle| oracle.tags)
-    };
-    (1..)
-        .zip(&case.history)
-        .map(|(id, request)| Message { id, request: request.clone(), tags: tags(request) })
-        .collect()
+impl<'p> Listener<Numbered<'p>> for Worker<'_, 'p> {
+    fn wants(&mut self, case: &Numbered<'p>) -> bool {
+        let is_skipped = self.crew.tracer.skips(case.0, &case.1);
+        if is_skipped {
+            self.count(case, Outcome::Skipped, Duration::ZERO);
+            self.crew.brake.observe_failed_or_skipped();
+        }
+        !is_skipped
+    }
+
+    fn take(&mut self, mut exchange: Exchange<Numbered<'p>>) {
+        self.crew.tracer.note_pace(&exchange);
+        match self.crew.deep_json.excuses(&exchange.message, &exchange.reply) {
+            Some(true) => {
+                exchange.reply = Ok(Response::Unsupported("it cannot read JSON this deep".into()))
+            }
+            Some(false) => {}
+            None => return,
+        }
+        if let Some(earlier) = self.unsettled.take() {
+            self.settle(earlier);
+        }
+        let outcome = self.outcome_of(&exchange);
+        self.crew.brake.observe(&exchange.reply, outcome);
+        match outcome {
+            Outcome::Passed | Outcome::Unsupported => self.unsettled = Some(exchange),
+            _ => self.settle(exchange),
+        }
+    }
+
+    fn has_enough(&self) -> bool {
+        self.crew.brake.is_on() || self.crew.plan.is_late_by(GRACE)
+    }
 }

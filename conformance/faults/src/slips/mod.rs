@@ -1,7 +1,7 @@
 //! Slips, in sets. Each is a switch in an optimising interpreter, and all are off by default.
 
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use crate::fault::kebab_case;
 use crate::optimised::Optimiser;
@@ -24,6 +24,9 @@ pub struct Slip {
     ///
     /// Each is a program, then perhaps ` from ` and a state such as `x 0 1, counter 2`, with tops
     /// first. `<3|text>` stands for three copies of the text, in which `#` counts from 0.
+    ///
+    /// A slip of the draft has one request, which may be tagged. After `invert: `, `check: ` or
+    /// `parse: ` it is the source for that operation.
     pub witness: &'static [&'static str],
 }
 

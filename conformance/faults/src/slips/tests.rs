@@ -13,9 +13,8 @@ fn expand(text: &str) -> String {
     format!("{before}{}{}", copies.collect::<String>(), expand(after))
 }
 
-fn core_case(request: &str) -> Case {
-    let request = expand(request);
-    let (source, parts) = request.split_once(" from ").unwrap_or((&request, ""));
+fn run_request(request: &str) -> Request {
+    let (source, parts) = request.split_once(" from ").unwrap_or((request, ""));
     let mut state = State::default();
     for (name, values) in parts.split(',').filter_map(|part| part.trim().split_once(' ')) {
         let mut values = values.split_whitespace().map(|value| value.parse::<Nat>().unwrap());
@@ -24,7 +23,24 @@ fn core_case(request: &str) -> Case {
             _ => state.store.set(&name.parse().unwrap(), values.collect()),
         }
     }
-    let case = Case::new("witness", Request::of(Op::Run, source.parse().unwrap(), state)).unwrap();
+    Request::of(Op::Run, source.parse().unwrap(), state)
+}
+
+/// Reads one request of a witness.
+pub fn case(request: &str) -> Case {
+    let request = expand(request);
+    let of = |op, source: &str| Request::of(op, source.parse().unwrap(), State::default());
+    let request = match request.split_once(": ") {
+        Some(("invert", source)) => of(Op::Invert, source),
+        Some(("check", source)) => of(Op::Check, source),
+        Some(("parse", source)) => Request::Parse { source: source.into() },
+        _ => run_request(&request),
+    };
+    Case::new("witness", request).unwrap()
+}
+
+fn core_case(request: &str) -> Case {
+    let case = case(request);
     assert!(case.tags.is_empty(), "not a core request: {request}");
     case
 }

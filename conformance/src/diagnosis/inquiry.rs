@@ -1,0 +1,177 @@
+//! Asks the interpreter, within a budget of work and of time.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use forno_oracle::Limits;
+use forno_spec::State;
+
+use super::example::{Example, Question};
+use crate::protocol::{Message, Op, Request, Tags};
+use crate::verdict::{FaultKind, Reply, loss};
+
+/// The budget for one failure. A small request costs 5. Counting work and not time keeps the
+/// findings the same on every machine.
+const BUDGET: u64 = 40_000;
+/// Tracing ends after this much work has found nothing new.
+const FRUITLESS_WORK: u64 = 60_000;
+const START_COST: u64 = 400;
+const HANG_COST: u64 = 4_000;
+
+/// All that the diagnosis knows of the interpreter.
+pub(crate) trait Respondent {
+    /// Makes the next request the first of a fresh process.
+    fn restart(&mut self);
+    /// Waits for the run's time-out, or for `hurry` if that is shorter. There is no reply once the
+    /// time for the diagnosis is up.
+    fn ask(&mut self, message: &Message, hurry: Option<Duration>) -> Option<Reply>;
+    /// How long a fresh process takes to answer a small request.
+    fn start_up(&self) -> Duration;
+    fn time_left(&self) -> Duration;
+}
+
+pub(super) struct Inquiry<'a> {
+    respondent: &'a mut dyn Respondent,
+    /// The last of the time is kept for ruling out chance.
+    reserve: Duration,
+    replies: HashMap<(Op, String), Reply>,
+    last_id: u32,
+    /// The tags and limits that no question about the present failure may pass.
+    tags: Tags,
+    limits: Limits,
+    work: u64,
+    last_news: u64,
+    work_limit: u64,
+    is_wary: bool,
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(respondent: &'a mut dyn Respondent) -> Inquiry<'a> {
+        Inquiry {
+            reserve: respondent.time_left() / 5,
+            respondent,
+            replies: HashMap::new(),
+            last_id: 0,
+            tags: Tags::default(),
+            limits: Limits::TREE,
+            work: 0,
+            last_news: 0,
+            work_limit: 0,
+            is_wary: false,
+        }
+    }
+
+    /// Turns to another failure, with a new budget, if there is still hope of news.
+    pub fn begin(&mut self, failed: &Question) -> Option<()> {
+        self.limits = Limits::RUN.with_max_steps(4 * failed.usage.nodes + 1_000);
+        (self.tags, self.work_limit) = (failed.tags, self.work + BUDGET);
+        (self.work - self.last_news < FRUITLESS_WORK && !self.is_spent()).then_some(())
+    }
+
+    pub fn renew_hope(&mut self) {
+        self.last_news = self.work;
+    }
+
+    pub fn lose_some_hope(&mut self) {
+        self.work += FRUITLESS_WORK / 12;
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.work > self.work_limit || self.respondent.time_left() <= self.reserve
+    }
+
+    /// From now on a failure counts only if fresh processes repeat it. Says whether that is new.
+    pub fn grow_wary(&mut self) -> bool {
+        self.replies.clear();
+        !std::mem::replace(&mut self.is_wary, true)
+    }
+
+    /// The question, if the protocol allows it and it is no harder than the present failure.
+    pub fn pose(&mut self, request: Request) -> Option<Question> {
+        let oracle = request.expectation(self.limits);
+        let nodes = oracle.as_ref().map_or(self.limits.max_steps, |oracle| oracle.usage.nodes);
+        self.work += 1 + nodes / 2_000 + weight(&request);
+        let oracle = oracle.ok().filter(|oracle| oracle.tags.is_subset_of(self.tags))?;
+        let (tags, expected, usage) = (oracle.tags, oracle.response, oracle.usage);
+        let asked = Question { request, tags, expected, usage };
+        (asked.request.op() != Op::Parse || asked.term().is_none_or(|term| term.is_program()))
+            .then_some(asked)
+    }
+
+    /// How the running process answers. A question is sent only once.
+    pub fn reply(&mut self, asked: &Question) -> Option<Reply> {
+        let state = asked.request.state().map(State::to_string).unwrap_or_default();
+        let memo = (asked.request.op(), format!("{state}|{}", asked.request.source()));
+        if let Some(reply) = self.replies.get(&memo) {
+            return Some(reply.clone());
+        }
+        let mut reply = self.send(asked, false)?;
+        for _ in 0..3 {
+            if self.is_wary && asked.is_failed_by(&reply) {
+                reply = self.afresh(&[], asked, false)?;
+            }
+        }
+        Some(self.replies.entry(memo).or_insert(reply).clone())
+    }
+
+    pub fn failing(&mut self, asked: Question) -> Option<Example> {
+        let reply = self.reply(&asked).filter(|reply| asked.is_failed_by(reply))?;
+        Some(Example { asked, reply })
+    }
+
+    /// The first of the requests that fails in a way that `counts`.
+    pub fn first_failing(
+        &mut self,
+        requests: impl IntoIterator<Item = Request>,
+        is_worth_asking: impl Fn(&Question) -> bool,
+        counts: impl Fn(&Example) -> bool,
+    ) -> Option<Example> {
+        let mut requests = requests.into_iter();
+        while !self.is_spent() {
+            let asked = self.pose(requests.next()?).filter(&is_worth_asking);
+            if let Some(example) = asked.and_then(|asked| self.failing(asked)).filter(&counts) {
+                return Some(example);
+            }
+        }
+        None
+    }
+
+    /// How a fresh process answers after these requests.
+    pub fn afresh(
+        &mut self,
+        history: &[Message],
+        asked: &Question,
+        patient: bool,
+    ) -> Option<Reply> {
+        self.respondent.restart();
+        self.work += START_COST + history.len() as u64 / 4;
+        for message in history {
+            self.respondent.ask(message, None).map(drop)?;
+        }
+        self.send(asked, patient)
+    }
+
+    /// Waiting out the user's time-out at each step would make tracing a hang take minutes, so
+    /// only a `patient` question does.
+    pub fn send(&mut self, asked: &Question, patient: bool) -> Option<Reply> {
+        self.last_id = self.last_id % i32::MAX as u32 + 1;
+        let weight = weight(&asked.request);
+        let by_size = Duration::from_micros(50 * (asked.usage.nodes + 400 * weight));
+        let hurry = Duration::from_millis(300) + 4 * self.respondent.start_up() + by_size;
+        let message =
+            Message { id: self.last_id, request: asked.request.clone(), tags: asked.tags };
+        let reply = self.respondent.ask(&message, (!patient).then_some(hurry))?;
+        self.work += match loss(&reply) {
+            Some(FaultKind::Timeout) => HANG_COST,
+            Some(_) => START_COST,
+            None => 4 + weight,
+        };
+        Some(reply)
+    }
+}
+
+fn weight(request: &Request) -> u64 {
+    let stacks = request.state().map(|state| state.store.entries()).unwrap_or_default();
+    let values: usize = stacks.iter().map(|(_, stack)| 3 + stack.len()).sum();
+    ((request.source().len() + 2 * values) / 400) as u64
+}

@@ -1,0 +1,64 @@
+//! What tells one fault from another. Failures with equal keys are one finding.
+
+use super::conditions::FOREIGN;
+use super::example::{Example, Symptom};
+use super::pattern::{Pattern, Place};
+use super::size::Measure::{self, Counter, Name, Stack, Value};
+use crate::corpus::Section;
+use crate::protocol::Tag;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    /// A fault of a rule or an operation.
+    Local(Pattern),
+    /// It needs these conditions, which no rule knows of.
+    Foreign(Vec<usize>),
+    /// It needs much of one measure; with whether the parser is at fault.
+    Size(Measure, bool),
+    /// It needs a natural of this many bits. Values and the counter may share one integer type.
+    Width(u64),
+    /// One message in one rule or operation.
+    Crash(Symptom, &'static str),
+    /// An `error` that only requests with this tag get.
+    Refusal(Tag),
+    /// Every stack is taken bottom first.
+    UpsideDown,
+    /// Under `--strict`.
+    Unsupported(Section),
+    Surplus,
+    /// It needs earlier requests.
+    History,
+    Random,
+    /// The budget ran out before anything was shown.
+    Untraced,
+}
+
+impl Key {
+    /// A key that needs no probe.
+    pub fn evident_in(example: &Example) -> Option<Key> {
+        match (example.symptom(), example.asked.section()) {
+            (Symptom::Unsupported, Section::Core) => None,
+            (Symptom::Unsupported, section) => Some(Key::Unsupported(section)),
+            (Symptom::Surplus, _) => Some(Key::Surplus),
+            _ => None,
+        }
+    }
+
+    pub fn of(pattern: &Pattern) -> Key {
+        let foreign: Vec<usize> =
+            pattern.needs.iter().copied().filter(|&need| need < FOREIGN).collect();
+        match (&pattern.symptom, pattern.tags.iter().last(), &pattern.size) {
+            (Symptom::Error, Some(tag), _) => Key::Refusal(tag),
+            (_, _, Some((Stack, least))) if *least == 2.into() => Key::UpsideDown,
+            (_, _, Some((Counter | Value, least))) => Key::Width(least.bits()),
+            (crash @ Symptom::Crash(_), _, None | Some((Name, _))) => {
+                Key::Crash(crash.clone(), pattern.rule)
+            }
+            (_, _, Some((measure, _))) => {
+                Key::Size(*measure, matches!(pattern.place, Place::Parse(_)))
+            }
+            _ if !foreign.is_empty() => Key::Foreign(foreign),
+            _ => Key::Local(pattern.clone()),
+        }
+    }
+}

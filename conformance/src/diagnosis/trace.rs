@@ -1,0 +1,102 @@
+//! Takes one failure through the steps.
+
+use super::causes::{Cause, Diagnosis};
+use super::confirm::{is_certain, needed_history, recurs};
+use super::descend::{blame, descend};
+use super::example::{Example, Symptom};
+use super::inquiry::Inquiry;
+use super::key::Key;
+use super::pattern::Place;
+use super::probe::probe;
+use super::shrink::{rank, shrink};
+use crate::protocol::{Message, Op};
+use crate::verdict::loss;
+
+type History<'a> = &'a dyn Fn() -> Vec<Message>;
+
+impl Diagnosis {
+    /// The place of the failure's cause, unless the budget runs out first.
+    pub(super) fn trace(
+        &mut self,
+        inquiry: &mut Inquiry<'_>,
+        failed: Example,
+        history: History<'_>,
+    ) -> Option<usize> {
+        inquiry.begin(&failed.asked)?;
+        let is_predicted = self.predicted(&failed).is_some();
+        if !is_predicted && !recurs(inquiry, &[], &failed)? {
+            return self.trace_elusive(inquiry, failed, history);
+        }
+        let node = descend(inquiry, failed.clone());
+        let rule_shown = blame(&node.asked).filter(|_| !inquiry.is_spent());
+        // Only a run can be taken apart without shrinking it.
+        if let Some(cause) = self.fitting(&node).filter(|_| node.asked.request.op() != Op::Check) {
+            return Some(self.learn(&failed, &node, cause));
+        }
+        let mut normal = self.normal_form(inquiry, node.clone());
+        if let Some(cause) = self.fitting(&normal).or_else(|| self.covering(&normal)) {
+            return Some(self.learn(&failed, &node, cause));
+        }
+        let mut pattern = probe(inquiry, &normal, |other| self.is_other_fault(other, &normal));
+        let is_probed = !inquiry.is_spent();
+        if !is_probed && is_predicted {
+            return None;
+        } else if !is_probed && blame(&normal.asked) != rule_shown {
+            pattern.place = Place::Anywhere;
+        }
+        let key = Key::of(&pattern);
+        if self.with_key(&key).is_none() {
+            if !is_certain(inquiry, &[], &normal) {
+                let was_misled = inquiry.grow_wary();
+                return (if was_misled { Self::trace } else { Self::trace_elusive })(
+                    self, inquiry, failed, history,
+                );
+            }
+            // So far the probes have waited only briefly.
+            if normal.symptom() == Symptom::Hang {
+                normal.reply = inquiry.send(&normal.asked, true).unwrap_or(normal.reply);
+                loss(&normal.reply)?;
+            }
+            inquiry.renew_hope();
+        }
+        let rules = blame(&normal.asked).into_iter().collect();
+        let cause = self.record(Cause {
+            pattern: Some(pattern),
+            is_probed,
+            rules,
+            ..Cause::untraced(key, normal)
+        });
+        Some(self.learn(&failed, &node, cause))
+    }
+
+    /// Shrinking can make a premise fail that had passed, so the two take turns.
+    fn normal_form(&self, inquiry: &mut Inquiry<'_>, mut example: Example) -> Example {
+        loop {
+            let shrunk = shrink(inquiry, example, |other, from| self.is_other_fault(other, from));
+            example = descend(inquiry, shrunk.clone());
+            let is_same_op = example.asked.request.op() == shrunk.asked.request.op();
+            if is_same_op && rank(&example.asked) >= rank(&shrunk.asked) {
+                return shrunk;
+            }
+        }
+    }
+
+    /// For a failure that does not happen each time in a fresh process.
+    fn trace_elusive(
+        &mut self,
+        inquiry: &mut Inquiry<'_>,
+        failed: Example,
+        history: History<'_>,
+    ) -> Option<usize> {
+        inquiry.grow_wary();
+        if let Some(known) = self.with_key(&Key::History).or(self.with_key(&Key::Random)) {
+            inquiry.lose_some_hope();
+            return Some(known);
+        }
+        inquiry.begin(&failed.asked)?;
+        let history = needed_history(inquiry, history(), &failed)?;
+        let key = if history.is_empty() { Key::Random } else { Key::History };
+        inquiry.renew_hope();
+        Some(self.record(Cause { history, ..Cause::untraced(key, failed) }))
+    }
+}

@@ -1,0 +1,79 @@
+//! The cases of a run, and how they are dealt to the workers.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use forno_oracle::Limits;
+
+use crate::corpus::Case;
+use crate::diagnosis::Failure;
+use crate::protocol::{Message, Request};
+
+/// Neighbours stay on one process, so that cases about state leaking between requests meet.
+pub(super) const BLOCK: u64 = 64;
+/// A fault that needs more earlier requests than this is reported as random.
+const LONGEST_HISTORY: u64 = 20_000;
+
+pub(super) type Numbered<'a> = (u64, Cow<'a, Case>);
+pub(super) type Cases<'a> = Box<dyn Iterator<Item = Numbered<'a>> + 'a>;
+
+/// The cases of a run, by number. They are made again when a failure's history is needed.
+pub(super) struct Plan<'a> {
+    pub count: u64,
+    /// Those with a number in the range. A number may have none.
+    pub cases: &'a (dyn Fn(Range<u64>) -> Cases<'a> + Sync),
+    pub deadline: Option<Instant>,
+    /// The time for the diagnosis, once the cases are done.
+    pub tracing_time: Duration,
+    /// Whether cases are made on demand, so that none is listed and the run may stop once it has
+    /// failures enough.
+    pub generated: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub fn block(&self, block: u64) -> Cases<'a> {
+        (self.cases)(block * BLOCK..self.count.min((block + 1).saturating_mul(BLOCK)))
+    }
+
+    pub fn is_late_by(&self, grace: Duration) -> bool {
+        self.deadline.is_some_and(|deadline| deadline.elapsed() > grace)
+    }
+
+    /// What the process that failed had been sent before, by the worker that has every `jobs`-th block.
+    pub fn history(&self, failure: &Failure, jobs: usize, skipped: &BTreeSet<u64>) -> Vec<Message> {
+        if !failure.case.history.is_empty() {
+            return own_history(&failure.case);
+        }
+        let blocks = (0..=failure.number / BLOCK).rev().step_by(jobs);
+        let backwards =
+            blocks.flat_map(|block| self.block(block).collect::<Vec<_>>().into_iter().rev());
+        let earlier = backwards.filter(|(number, case)| {
+            *number < failure.number && case.history.is_empty() && !skipped.contains(number)
+        });
+        let mut messages: Vec<_> = earlier
+            .take(failure.answered_before.min(LONGEST_HISTORY) as usize)
+            .map(|(number, case)| message_of(number, &case))
+            .collect();
+        messages.reverse();
+        messages
+    }
+}
+
+pub(super) fn message_of(number: u64, case: &Case) -> Message {
+    let place = if case.history.is_empty() { number } else { case.history.len() as u64 };
+    let id = (place % i32::MAX as u64) as u32 + 1;
+    Message { id, request: case.request.clone(), tags: case.tags }
+}
+
+/// The requests that the case itself wants sent first.
+pub(super) fn own_history(case: &Case) -> Vec<Message> {
+    let tags = |request: &Request| {
+        request.expectation(Limits::RUN).map_or(case.tags, |oracle| oracle.tags)
+    };
+    (1..)
+        .zip(&case.history)
+        .map(|(id, request)| Message { id, request: request.clone(), tags: tags(request) })
+        .collect()
+}

@@ -1,0 +1,8 @@
+//! The groups of flags that several commands take.
+
+pub mod engine;
+pub mod functions;
+pub mod limits;
+pub mod runner;
+pub mod selection;
+pub mod state;
