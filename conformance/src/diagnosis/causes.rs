@@ -86,7 +86,9 @@ impl Diagnosis {
         for failure in failures.iter().filter(|one| !self.has_placed(one)).collect::<Vec<_>>() {
             let example = failure.example();
             let is_alike = |cause: &Cause| cause.example.symptom().is_same_kind(&example.symptom());
-            if !self.causes.iter().any(is_alike) {
+            let is_shown =
+                self.signs.iter().any(|(sign, _)| sign.symptom.is_same_kind(&example.symptom()));
+            if !is_shown && !self.causes.iter().any(is_alike) {
                 self.causes.push(Cause::untraced(Key::Untraced, example.clone()));
             }
             let vague = self.causes.iter().position(|one| one.pattern.is_none() && is_alike(one));
@@ -107,6 +109,10 @@ impl Diagnosis {
         self.causes.iter().position(|cause| cause.key == *key)
     }
 
+    pub(super) fn knows_spoilt_states(&self) -> bool {
+        self.signs.iter().any(|(sign, _)| sign.place == Place::State && sign.size.is_none())
+    }
+
     fn signs_of(&self, example: &Example) -> impl Iterator<Item = &Sign> {
         self.signs.iter().filter(|(sign, _)| example.shows(&sign.symptom))
     }
@@ -121,9 +127,14 @@ impl Diagnosis {
         self.signs_of(example).find(|(sign, _)| sign.fits(&example.asked)).map(|&(_, cause)| cause)
     }
 
-    /// The cause with a sign that covers this normal form.
+    /// The cause with a sign that covers this normal form. Or a known wrong answer in it may have
+    /// led the run into a known crash or error.
     pub(super) fn covering(&self, normal: &Example) -> Option<usize> {
-        self.signs.iter().find(|(sign, _)| sign.covers(normal)).map(|&(_, cause)| cause)
+        let is_known_stop = normal.symptom() != Symptom::Wrong && self.signs_of(normal).count() > 0;
+        let wrong =
+            self.signs.iter().filter(|(sign, _)| is_known_stop && sign.symptom == Symptom::Wrong);
+        let covering = self.signs.iter().find(|(sign, _)| sign.covers(normal));
+        covering.map(|&(_, cause)| cause).or_else(|| first_met(wrong, &normal.asked))
     }
 
     /// Whether going to `other` would be a slide into a known fault of another rule.
@@ -131,9 +142,10 @@ impl Diagnosis {
         let Some(rule) = blame(&from.asked) else { return false };
         let elsewhere =
             self.signs_of(other).filter(|(_, cause)| !self.causes[*cause].rules.contains(&rule));
-        first_met(elsewhere, &other.asked).is_some_and(|cause| {
-            first_met(self.signs_of(from).filter(|sign| sign.1 == cause), &from.asked).is_none()
-        })
+        (from.is_beyond_states && !other.is_beyond_states)
+            || first_met(elsewhere, &other.asked).is_some_and(|cause| {
+                first_met(self.signs_of(from).filter(|sign| sign.1 == cause), &from.asked).is_none()
+            })
     }
 
     /// Adds a sign if need be, so that the next failure like this one needs no tracing.

@@ -21,6 +21,7 @@ type Condition = (&'static str, fn(&Scene<'_>) -> bool);
 
 /// The first this many are no business of any rule, so a fault that needs one is the same in all.
 pub(super) const FOREIGN: usize = 10;
+pub(super) const ON_COUNTER: std::ops::Range<usize> = FOREIGN..FOREIGN + 5;
 
 /// A condition comes after those that it implies. Where probes cannot tell two apart, the earlier stays.
 pub(crate) const CONDITIONS: &[Condition] = &[

@@ -69,11 +69,14 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
         .or_else(|| {
             // A state that does not even survive a term that does nothing is no fault of a rule.
             let end = if let Response::State(end) = &example.asked.expected { end } else { &state };
-            [&state, end].into_iter().filter(|_| *term != Term::Skip).find_map(|state| {
-                let skip = first(Op::Run, vec![(Term::Skip, state.clone())], &is_alike)?;
-                first(Op::Run, vec![(dead_code(term, state), state.clone())], &is_alike)?;
-                Some(skip)
-            })
+            [&state, end]
+                .into_iter()
+                .filter(|_| *term != Term::Skip && !example.is_beyond_states)
+                .find_map(|state| {
+                    let skip = first(Op::Run, vec![(Term::Skip, state.clone())], &is_alike)?;
+                    first(Op::Run, vec![(dead_code(term, state), state.clone())], &is_alike)?;
+                    Some(skip)
+                })
         })
         // After a wrong premise the run was no longer the oracle's, and anything may follow.
         .or_else(|| first(Op::Run, premises, &|other| other.symptom() == Symptom::Wrong))

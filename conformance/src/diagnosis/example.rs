@@ -24,6 +24,8 @@ pub(crate) struct Question {
 pub(crate) struct Example {
     pub asked: Question,
     pub reply: Reply,
+    /// Whether a known fault in reading or writing states leaves some of the answer unexplained.
+    pub is_beyond_states: bool,
 }
 
 /// How a failure shows. Failures are traced in this order, since a wrong answer can cause the rest.

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use forno_oracle::Limits;
-use forno_spec::State;
+use forno_oracle::{Limits, evaluate};
+use forno_spec::{State, Term};
 
 use super::example::{Example, Question};
-use crate::protocol::{Message, Op, Request, Tags};
+use crate::protocol::{Message, Op, Request, Response, Tags};
 use crate::verdict::{FaultKind, Reply, loss};
 
 /// The budget for one failure. A small request costs 5. Counting work and not time keeps the
@@ -16,7 +16,7 @@ const BUDGET: u64 = 40_000;
 /// Tracing ends after this much work has found nothing new.
 const FRUITLESS_WORK: u64 = 60_000;
 const START_COST: u64 = 400;
-const HANG_COST: u64 = 4_000;
+const HANG_COST: u64 = 1_000;
 
 /// All that the diagnosis knows of the interpreter.
 pub(crate) trait Respondent {
@@ -43,6 +43,8 @@ pub(super) struct Inquiry<'a> {
     last_news: u64,
     work_limit: u64,
     is_wary: bool,
+    /// Whether a fault in reading or writing states is known, which would hide every other.
+    pub spoils_states: bool,
 }
 
 impl<'a> Inquiry<'a> {
@@ -58,6 +60,7 @@ impl<'a> Inquiry<'a> {
             last_news: 0,
             work_limit: 0,
             is_wary: false,
+            spoils_states: false,
         }
     }
 
@@ -116,7 +119,33 @@ impl<'a> Inquiry<'a> {
 
     pub fn failing(&mut self, asked: Question) -> Option<Example> {
         let reply = self.reply(&asked).filter(|reply| asked.is_failed_by(reply))?;
-        Some(Example { asked, reply })
+        let example = Example { asked, reply, is_beyond_states: false };
+        Some(Example { is_beyond_states: self.is_beyond_states(&example), ..example })
+    }
+
+    /// Whether states are known to get spoilt, and yet the answer is right neither for the start
+    /// nor for the end as `SKIP` hands them back.
+    pub fn is_beyond_states(&mut self, example: &Example) -> bool {
+        let (true, Some((term, start)), Response::State(due), Ok(Response::State(got))) =
+            (self.spoils_states, example.asked.run(), &example.asked.expected, &example.reply)
+        else {
+            return false;
+        };
+        let [Some(Ok(Response::State(read))), Some(Ok(Response::State(written)))] = [start, due]
+            .map(|state| {
+                let skip = self.pose(Request::of(Op::Run, Term::Skip, state.clone()))?;
+                self.reply(&skip)
+            })
+        else {
+            return false;
+        };
+        let is_miswritten = [&due.counter, &written.counter].contains(&&got.counter)
+            && got
+                .store
+                .differences(&due.store)
+                .iter()
+                .all(|x| got.store.get(x) == written.store.get(x));
+        !is_miswritten && evaluate(term, &read, Limits::TREE).is_ok_and(|run| run.end != *got)
     }
 
     /// The first of the requests that fails in a way that `counts`.
@@ -157,7 +186,7 @@ impl<'a> Inquiry<'a> {
         self.last_id = self.last_id % i32::MAX as u32 + 1;
         let weight = weight(&asked.request);
         let by_size = Duration::from_micros(50 * (asked.usage.nodes + 400 * weight));
-        let hurry = Duration::from_millis(300) + 4 * self.respondent.start_up() + by_size;
+        let hurry = Duration::from_millis(200) + 3 * self.respondent.start_up() + by_size;
         let message =
             Message { id: self.last_id, request: asked.request.clone(), tags: asked.tags };
         let reply = self.respondent.ask(&message, (!patient).then_some(hurry))?;

@@ -35,8 +35,9 @@ use crate::verdict::Reply;
 use example::{Example, Question};
 use inquiry::Inquiry;
 
-/// How many of the predicted failures are traced all the same, since one fault can hide another.
-const SECOND_LOOKS: usize = 300;
+/// One fault can hide another, so predicted failures are traced too: twice this many of the
+/// smallest, and this many of the rest.
+const SECOND_LOOKS: usize = 250;
 /// Beyond this many derivation nodes and bytes of source, a second look is too dear.
 const LARGEST_SECOND_LOOK: u64 = 3_000;
 
@@ -52,7 +53,11 @@ pub(crate) struct Failure {
 
 impl Failure {
     fn example(&self) -> Example {
-        Example { asked: Question::of(&self.case), reply: self.reply.clone() }
+        Example {
+            asked: Question::of(&self.case),
+            reply: self.reply.clone(),
+            is_beyond_states: false,
+        }
     }
 
     /// Faults of the core come first, and of these the ones that can cause the others.
@@ -92,7 +97,7 @@ impl Diagnosis {
                     (None, cause) => {
                         let is_cheap =
                             example.symptom() == Symptom::Wrong && bulk <= LARGEST_SECOND_LOOK;
-                        predicted.extend(is_cheap.then_some(failure));
+                        predicted.extend(is_cheap.then_some((bulk, failure)));
                         cause
                     }
                 };
@@ -100,7 +105,9 @@ impl Diagnosis {
             }
         }
         inquiry.renew_hope();
-        for failure in predicted.iter().step_by(predicted.len().div_ceil(SECOND_LOOKS).max(1)) {
+        predicted.sort_by_key(|&(bulk, _)| bulk);
+        let (small, rest) = predicted.split_at(predicted.len().min(2 * SECOND_LOOKS));
+        for (_, failure) in small.iter().chain(rest.iter().step_by(1 + rest.len() / SECOND_LOOKS)) {
             let cause = self.trace(inquiry, failure.example(), &|| history_of(failure));
             self.place(failure, cause);
         }

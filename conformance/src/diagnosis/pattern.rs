@@ -92,14 +92,11 @@ impl Pattern {
             (ours, theirs) => ours == theirs && !matches!(ours, Place::Parse(_)),
         };
         let is_alike = normal.shows(&self.symptom);
-        let may_follow = match normal.symptom() {
-            Symptom::Error => is_alike,
-            _ => is_alike || !matches!(self.symptom, Symptom::Crash(_)) || normal.reply.is_ok(),
-        };
+        let may_follow = self.symptom == Symptom::Wrong && normal.symptom() != Symptom::Error;
         let is_same_rule =
             is_here && self.rule == rule_of(asked) && self.tags.is_subset_of(asked.tags);
-        (is_here && may_follow && asked.tags.contains(Tag::Raw))
-            || (is_alike || normal.symptom() == Symptom::Hang)
+        (is_here && (is_alike || may_follow) && asked.tags.contains(Tag::Raw))
+            || (is_alike || may_follow && normal.symptom() == Symptom::Hang)
                 && (self.fits(asked) || is_same_rule && !is_tiny(asked))
     }
 
@@ -117,13 +114,14 @@ impl Pattern {
     }
 }
 
+/// One command, or one block of at most two on at most two values. No sequence is.
 fn is_tiny(asked: &Question) -> bool {
     let Some((term, state)) = asked.run() else { return asked.commands() <= 4 };
-    let (command, bodies) = (focus(term), focus(term).children());
-    let leader = command.own_registers().first().filter(|_| !bodies.is_empty());
-    bodies.len() <= 2
-        && bodies.iter().all(|body| body.children().is_empty())
-        && leader.is_none_or(|leader| state.store.get(leader).len() <= 2)
+    let bodies = focus(term).children();
+    let is_short = |leader| state.store.get(leader).len() <= 2;
+    bodies.is_empty()
+        || (bodies.len() <= 2 && bodies.iter().all(|body| body.children().is_empty()))
+            && focus(term).own_registers().first().is_some_and(is_short)
 }
 
 /// The kinds of a pattern's place tell `for` from `rof`.
@@ -159,10 +157,12 @@ pub(super) fn first_met<'a>(
     });
     let is_met = |pattern: &Pattern| match (&pattern.place, &asked.expected) {
         _ if !pattern.is_big_enough(asked) => false,
-        (Place::Commands(kinds), _) => scenes
-            .iter()
-            .flatten()
-            .any(|scene: &Scene<'_>| kinds.contains(scene.term.kind()) && pattern.holds_in(scene)),
+        (Place::Commands(kinds), _) => scenes.iter().flatten().any(|scene: &Scene<'_>| {
+            // A push shares the test of the top with other commands only where it looks at the top.
+            let is_exempt =
+                kinds.len() > 1 && scene.term.kind() == "push" && !scene.is_ever_unsound;
+            kinds.contains(scene.term.kind()) && !is_exempt && pattern.holds_in(scene)
+        }),
         (Place::State, Response::State(end)) => {
             let scene = Place::State.scene(asked);
             pattern.holds_in(&scene) || pattern.holds_in(&Scene { start: Some(end), ..scene })

@@ -6,7 +6,7 @@ use forno_generate::simplify::{
 use forno_oracle::{Limits, evaluate};
 use forno_spec::{Nat, State, Term};
 
-use super::conditions::{CONDITIONS, FOREIGN};
+use super::conditions::{CONDITIONS, FOREIGN, ON_COUNTER};
 use super::example::{Example, Question, Symptom};
 use super::inquiry::Inquiry;
 use super::pattern::{Pattern, Place};
@@ -18,12 +18,12 @@ use crate::protocol::{Op, Request, Response};
 /// Once this many controls that lack the same conditions have passed, no more of them are sent.
 const LIKE_CONTROLS: usize = 16;
 
-/// The commands that have an order to get wrong. Another fault may spoil one of these.
+/// The commands that have an order to get wrong.
 const ORDERED: [&str; 4] = [
     "PUSH[2] x",
     "POP[0] x",
-    "NORMAL x {FOR x {PUSH[1] y} {PUSH[2] y}; IF y = 2 {PUSH[1] z}}",
-    "NORMAL x {ROF x {PUSH[1] y} {PUSH[2] y}; IF y = 1 {PUSH[1] z}}",
+    "POP[1] w; NORMAL x {FOR x {PUSH[1] y} {PUSH[1] z}}",
+    "POP[1] w; NORMAL x {ROF x {PUSH[1] y} {PUSH[1] z}}",
 ];
 
 pub(super) fn probe(
@@ -32,7 +32,6 @@ pub(super) fn probe(
     is_other_fault: impl Fn(&Example) -> bool,
 ) -> Pattern {
     let asked = &example.asked;
-    let is_alike = |other: &Example| other.fails_like(example) && !is_other_fault(other);
     let is_odd = asked.term().is_some_and(|term| term.to_string() != asked.request.source());
     let pattern_at = |place| Pattern::exactly(asked, example.symptom(), place);
     if example.symptom() == Symptom::Error && !asked.tags.is_empty() {
@@ -59,6 +58,11 @@ pub(super) fn probe(
     // A run shows a misreading only through the commands that happen to be there.
     pattern.needs.retain(|&need| !is_odd || need < FOREIGN);
 
+    if matches!(&pattern.place, Place::Commands(kinds) if kinds.len() > 1 && kinds.contains("push"))
+    {
+        // The commands that failed alike had another counter.
+        pattern.needs.retain(|need| !ON_COUNTER.contains(need));
+    }
     let state = asked.request.state().cloned().unwrap_or_default();
     let (op, spelling) = (asked.request.op(), Spelling::of(asked.request.source(), term));
     let near = neighbours(term, &state).into_iter();
@@ -83,10 +87,11 @@ pub(super) fn probe(
         {
             continue;
         }
-        if !inquiry.is_spent() && inquiry.failing(control).is_some_and(|other| is_alike(&other)) {
-            pattern.needs.retain(|need| !lacking.contains(need));
-        } else {
-            passed.push(lacking);
+        let failed = (!inquiry.is_spent()).then(|| inquiry.failing(control)).flatten();
+        match failed.filter(|other| other.fails_like(example)) {
+            Some(other) if is_other_fault(&other) => {}
+            Some(_) => pattern.needs.retain(|need| !lacking.contains(need)),
+            None => passed.push(lacking),
         }
     }
     // A condition stays only if some control passed for the lack of it alone.
@@ -146,5 +151,5 @@ fn reads_upside_down(inquiry: &mut Inquiry<'_>, example: &Example) -> bool {
         let asked = inquiry.pose(Request::of(Op::Run, source.parse().ok()?, start))?;
         inquiry.failing(asked).filter(is_upside_down)
     };
-    is_upside_down(example) && ORDERED.into_iter().filter_map(&mut fails_so).count() >= 3
+    is_upside_down(example) && ORDERED.into_iter().all(|source| fails_so(source).is_some())
 }

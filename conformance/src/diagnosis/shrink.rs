@@ -69,6 +69,7 @@ pub(super) fn rank(asked: &Question) -> impl Ord + use<> {
         asked.usage.nodes as usize,
         names.filter(|name| !is_plain_name(name)).map(|name| name.as_str().len()).sum(),
         usize::from(!asked.usage.highest_counter.is_zero()),
+        count(|command| matches!(command, Term::Pop { .. }).into()),
         values.len(),
     ];
     let oddities = asked.term().map_or(0, |term| Spelling::of(source, term).oddities());

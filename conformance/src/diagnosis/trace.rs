@@ -6,7 +6,6 @@ use super::descend::{blame, descend};
 use super::example::{Example, Symptom};
 use super::inquiry::Inquiry;
 use super::key::Key;
-use super::pattern::Place;
 use super::probe::probe;
 use super::shrink::{rank, shrink};
 use crate::protocol::{Message, Op};
@@ -19,10 +18,12 @@ impl Diagnosis {
     pub(super) fn trace(
         &mut self,
         inquiry: &mut Inquiry<'_>,
-        failed: Example,
+        mut failed: Example,
         history: History<'_>,
     ) -> Option<usize> {
         inquiry.begin(&failed.asked)?;
+        inquiry.spoils_states = self.knows_spoilt_states();
+        failed.is_beyond_states = inquiry.is_beyond_states(&failed);
         let is_predicted = self.predicted(&failed).is_some();
         if !is_predicted && !recurs(inquiry, &[], &failed)? {
             return self.trace_elusive(inquiry, failed, history);
@@ -37,12 +38,10 @@ impl Diagnosis {
         if let Some(cause) = self.fitting(&normal).or_else(|| self.covering(&normal)) {
             return Some(self.learn(&failed, &node, cause));
         }
-        let mut pattern = probe(inquiry, &normal, |other| self.is_other_fault(other, &normal));
+        let pattern = probe(inquiry, &normal, |other| self.is_other_fault(other, &normal));
         let is_probed = !inquiry.is_spent();
-        if !is_probed && is_predicted {
+        if !is_probed && (is_predicted || blame(&normal.asked) != rule_shown) {
             return None;
-        } else if !is_probed && blame(&normal.asked) != rule_shown {
-            pattern.place = Place::Anywhere;
         }
         let key = Key::of(&pattern);
         if self.with_key(&key).is_none() {

@@ -57,7 +57,7 @@ impl Cause {
                 "the interpreter {fails} at random: the failure does not repeat in a fresh process each time, even after the same requests"
             ),
             Key::Untraced => {
-                format!("`{op}` {fails} on a request that could not be traced to a rule")
+                format!("`{op}` {fails} on a request that could not be traced to a rule in time")
             }
             Key::UpsideDown => {
                 "stacks are read and written bottom first, and should be top first".into()
