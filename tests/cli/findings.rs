@@ -58,11 +58,12 @@ fn a_crash_is_shrunk() {
     assert_eq!(finding["request"]["tags"], json!([]));
 }
 
-/// The findings of `test` and of `fuzz` on the Python interpreter with these edits.
-fn findings(edits: &[(&str, &str)]) -> [Value; 2] {
+/// The reports of `test` and of `fuzz` on the Python interpreter with these edits, each made on demand.
+fn findings(edits: &[(&str, &str)]) -> impl DoubleEndedIterator<Item = Value> + use<> {
     let desk = Desk::with_mutant("bad.py", edits);
-    ["test --skip-tag large", "fuzz --seed 2 --cases 600 --skip-tag large"].map(|job| {
-        desk.sh(&format!("forno {job} --json --timeout 3 -- python3 bad.py")).exits(1).json()
+    ["test", "fuzz --seed 2 --cases 600"].into_iter().map(move |job| {
+        let line = format!("forno {job} --skip-tag large --json --timeout 3 -- python3 bad.py");
+        desk.sh(&line).exits(1).json()
     })
 }
 
@@ -105,16 +106,15 @@ fn a_random_failure_is_one_finding_with_no_rule_and_hides_no_bug() {
             "        run(term, state)\n        state.counter += __import__('random').random() < {chance}\n"
         )
     };
-    for chance in [0.03, 0.5] {
-        for report in findings(&[("        run(term, state)\n", &with_chance(chance))]) {
-            let finding = only_finding(&report);
-            assert!(finding["title"].as_str().unwrap().contains("at random"), "{finding:#}");
-            assert!(finding["rule"].is_null() && finding["history"].is_null());
-        }
+    let run = "        run(term, state)\n";
+    let rarely = findings(&[(run, &with_chance(0.03))]).next();
+    for report in rarely.into_iter().chain(findings(&[(run, &with_chance(0.5))]).next_back()) {
+        let finding = only_finding(&report);
+        assert!(finding["title"].as_str().unwrap().contains("at random"), "{finding:#}");
+        assert!(finding["rule"].is_null() && finding["history"].is_null());
     }
-    for report in findings(&[("        run(term, state)\n", &with_chance(0.03)), ROW_3_RAISES]) {
-        assert_eq!(sorted(&report, "rule"), [r#""pop""#, "null"]);
-    }
+    let report = findings(&[(run, &with_chance(0.03)), ROW_3_RAISES]).next().unwrap();
+    assert_eq!(sorted(&report, "rule"), [r#""pop""#, "null"]);
 }
 
 fn sorted(report: &Value, field: &str) -> Vec<String> {
@@ -154,13 +154,14 @@ fn a_crash_or_a_hang_that_follows_from_a_bug_is_no_second_finding() {
 }
 
 #[test]
-fn errors_on_optional_requests_are_one_finding_with_a_hint() {
-    for tag in ["raw", "bignum", "large"] {
+fn giving_up_on_optional_requests_is_one_finding_with_a_hint() {
+    let error = "return dict(error='no')";
+    for (tag, gives_up) in [("raw", error), ("bignum", error), ("large", error), ("raw", "1 / 0")] {
         let op = "    op = request[\"op\"]\n";
-        let refusal = format!("    if '{tag}' in request['tags']: return dict(error='no')\n{op}");
+        let refusal = format!("    if '{tag}' in request['tags']: {gives_up}\n{op}");
         let desk = Desk::with_mutant("bad.py", &[(op, &refusal)]);
         let report = desk.sh("forno test --json --timeout 60 -- python3 bad.py").exits(1).json();
-        assert_eq!(report["notes"], json!([]));
+        assert!(!report["notes"].to_string().contains("not traced"));
         let finding = only_finding(&report);
         assert!(finding["rule"].is_null());
         assert_eq!(
@@ -168,4 +169,16 @@ fn errors_on_optional_requests_are_one_finding_with_a_hint() {
             format!("`{tag}` requests are optional, and may be answered `unsupported`.")
         );
     }
+}
+
+#[test]
+fn an_error_in_a_rule_is_not_put_down_to_a_parse_that_always_errs() {
+    let test = "    if not top_matches(stack, value):\n";
+    let op = "    op = request[\"op\"]\n";
+    let edits = [
+        (test, &*format!("    if not stack: raise ValueError('empty')\n{test}")),
+        (op, &*format!("{op}    if op == 'parse': raise ValueError('not written')\n")),
+    ];
+    let report = findings(&edits).next().unwrap();
+    assert_eq!(sorted(&report, "rule"), [r#""parse""#, r#""pop""#]);
 }

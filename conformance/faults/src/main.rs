@@ -14,6 +14,7 @@ mod mistake;
 mod optimised;
 mod optimisers;
 mod parse;
+mod python;
 mod run;
 mod score;
 mod slip_score;
@@ -58,6 +59,8 @@ enum Command {
         #[arg(value_name = "SET", required = true, value_parser = mistake::draft_set_named)]
         sets: Vec<&'static Set>,
     },
+    /// Scores the findings on edits to the Python interpreter
+    Python,
     /// Scores the suite on each slip of these sets in turn
     Slips {
         #[arg(value_name = "SET", required = true, value_parser = slips::set_named)]
@@ -74,6 +77,7 @@ fn act(Arguments { fuzzing, scope, command }: Arguments) -> anyhow::Result<bool>
         Some(Command::Drafts { sets }) => {
             return score::score(&Mistake::in_drafts(sets), &scope, fuzzing);
         }
+        Some(Command::Python) => return score::score(&Mistake::in_python(), &scope, fuzzing),
         Some(Command::List) => {
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);

@@ -1,14 +1,16 @@
-//! A mistake in one of the two plain interpreters, and what a finding should say of it.
+//! A mistake in a plain interpreter, and what a finding should say of it.
 
 use crate::catalogue::ENTRIES;
 use crate::draft;
 use crate::fault::Entry;
+use crate::python::{self, EDITS, Edit};
 use crate::slips::{Set, Slip};
 
 #[derive(Clone, Copy)]
 pub enum Mistake {
     Fault(&'static Entry),
     Draft(&'static Slip),
+    Python(&'static Edit),
 }
 
 impl Mistake {
@@ -20,10 +22,23 @@ impl Mistake {
         sets.into_iter().flat_map(|set| set.slips).map(|&slip| Mistake::Draft(slip)).collect()
     }
 
+    pub fn in_python() -> Vec<Mistake> {
+        EDITS.iter().map(Mistake::Python).collect()
+    }
+
+    /// The Python interpreter with those of the mistakes that are its own, if they go together.
+    pub fn python_text(mistakes: &[Mistake]) -> Option<String> {
+        python::edited(mistakes.iter().filter_map(|mistake| match mistake {
+            Mistake::Python(edit) => Some(*edit),
+            _ => None,
+        }))
+    }
+
     pub fn name(self) -> String {
         match self {
             Mistake::Fault(entry) => entry.name(),
             Mistake::Draft(slip) => slip.name(),
+            Mistake::Python(edit) => edit.name.clone(),
         }
     }
 
@@ -31,6 +46,7 @@ impl Mistake {
         match self {
             Mistake::Fault(entry) => entry.mistake,
             Mistake::Draft(slip) => slip.mistake,
+            Mistake::Python(edit) => &edit.mistake,
         }
     }
 
@@ -39,6 +55,7 @@ impl Mistake {
         match self {
             Mistake::Fault(entry) => entry.rule,
             Mistake::Draft(slip) => slip.kind,
+            Mistake::Python(edit) => &edit.rules,
         }
     }
 

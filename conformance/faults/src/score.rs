@@ -190,8 +190,13 @@ fn mixes(pool: &[Mistake], seed: u64) -> impl Iterator<Item = Vec<Mistake>> {
 /// Prints the table, and says whether every threshold is met.
 pub fn score(pool: &[Mistake], scope: &Scope, fuzzing: Fuzzing) -> anyhow::Result<bool> {
     let singles = pool.iter().filter(|_| !scope.mixes_only).map(|&mistake| vec![mistake]);
-    let mut interpreters: Vec<_> =
-        singles.chain(mixes(pool, fuzzing.seed).take(scope.mixes)).collect();
+    let mut interpreters: Vec<_> = singles
+        .chain(
+            mixes(pool, fuzzing.seed)
+                .filter(|mix| Mistake::python_text(mix).is_some())
+                .take(scope.mixes),
+        )
+        .collect();
     let is_chosen =
         |mistake: &Mistake| scope.only.iter().any(|start| mistake.name().starts_with(start));
     interpreters.retain(|mistakes| scope.only.is_empty() || mistakes.iter().any(is_chosen));

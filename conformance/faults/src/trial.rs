@@ -14,6 +14,7 @@ use crate::fault::{Faults, Stop};
 use crate::interpreter::Faulty;
 use crate::mistake::Mistake;
 use crate::optimised::Optimised;
+use crate::python;
 use crate::slips::{Design, Slip};
 
 pub const FUZZ_CASES: u64 = 20_000;
@@ -38,7 +39,7 @@ fn stop_process(stop: Stop) -> ! {
 fn faulty(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Faulty {
     let entries = mistakes.iter().filter_map(|mistake| match mistake {
         Mistake::Fault(entry) => Some(*entry),
-        Mistake::Draft(_) => None,
+        _ => None,
     });
     Faulty::new(Faults::of(&entries.collect::<Vec<_>>()), stop)
 }
@@ -46,7 +47,7 @@ fn faulty(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Faulty {
 fn draft(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Draft {
     let slips = mistakes.iter().filter_map(|mistake| match mistake {
         Mistake::Draft(slip) => Some(*slip),
-        Mistake::Fault(_) => None,
+        _ => None,
     });
     Draft::new(&slips.collect::<Vec<_>>(), stop)
 }
@@ -62,6 +63,9 @@ pub enum Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn target(self) -> Target<'a> {
         match self {
+            Subject::Plain(mistakes @ [Mistake::Python(_), ..]) => python::target(
+                &Mistake::python_text(mistakes).expect("only edits that go together are mixed"),
+            ),
             Subject::Plain(mistakes @ [Mistake::Draft(_), ..]) => {
                 Target::embedded(|| draft(mistakes, unwind))
             }
@@ -126,9 +130,9 @@ pub struct Fuzzing {
     /// The seed of the generated cases
     #[arg(long, default_value_t = 0, global = true)]
     pub seed: u64,
-    /// Send all 20,000 cases, even where the first 1,000 have a finding for each fault
-    #[arg(long, global = true)]
-    whole: bool,
+    /// Send no more than this many of the 20,000 cases, if they have a finding for each mistake
+    #[arg(long, value_name = "N", default_value_t = 1_000, global = true)]
+    enough: u64,
 }
 
 /// `forno fuzz --cases 20000`. A shorter run sends the start of the same stream, so stopping early
@@ -137,8 +141,8 @@ pub fn on_generated(subject: Subject<'_>, fuzzing: Fuzzing) -> Result<Report, Ru
     let run = |cases| {
         fuzz(&subject.target(), &Campaign::new(fuzzing.seed, Extent::Cases(cases)), &settings())
     };
-    if !fuzzing.whole {
-        let report = run(FUZZ_CASES / 20)?;
+    if fuzzing.enough < FUZZ_CASES {
+        let report = run(fuzzing.enough)?;
         if report.findings.len() >= subject.mistakes().max(1) {
             return Ok(report);
         }

@@ -113,7 +113,7 @@ impl Diagnosis {
         self.signs.iter().any(|(sign, _)| sign.place == Place::State && sign.size.is_none())
     }
 
-    fn signs_of(&self, example: &Example) -> impl Iterator<Item = &Sign> {
+    pub(super) fn signs_of(&self, example: &Example) -> impl Iterator<Item = &Sign> {
         self.signs.iter().filter(|(sign, _)| example.shows(&sign.symptom))
     }
 

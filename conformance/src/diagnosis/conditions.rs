@@ -31,11 +31,7 @@ pub(crate) const CONDITIONS: &[Condition] = &[
             start.store.entries().iter().any(|(register, _)| !named.contains(register))
         })
     }),
-    ("two registers hold equal stacks", |s| {
-        let stacks = s.start.map(|start| start.store.entries()).unwrap_or_default();
-        (1..stacks.len().min(100))
-            .any(|at| stacks[..at].iter().any(|(_, other)| *other == stacks[at].1))
-    }),
+    ("two registers hold equal stacks", |s| has_repeat(&s.stacks())),
     ("a numeral has several digits", |s| {
         s.source.is_some()
             && (s.spelling().has_leading_zero() || s.has(|one| one.own_value() > Some(&9.into())))
@@ -90,12 +86,7 @@ pub(crate) const CONDITIONS: &[Condition] = &[
         s.names_own_register(|one| one.children().is_empty())
     }),
     ("the list has several registers", |s| s.has(|one| one.own_registers().len() > 1)),
-    ("the list has a register twice", |s| {
-        s.has(|one| {
-            (1..one.own_registers().len())
-                .any(|at| one.own_registers()[..at].contains(&one.own_registers()[at]))
-        })
-    }),
+    ("the list has a register twice", |s| s.has(|one| has_repeat(one.own_registers()))),
     ("the term has a sequence", |s| s.has_sequence(|_| true)),
     ("a sequence has more than two commands", |s| s.has_sequence(|commands| commands.len() > 2)),
     ("a sequence has a `SKIP`", |s| s.has_sequence(|commands| commands.contains(&Term::Skip))),
@@ -113,6 +104,10 @@ pub(crate) const CONDITIONS: &[Condition] = &[
     ("the term holds a `ROF`", |s| s.contains("rof")),
 ];
 
+fn has_repeat(items: &[impl PartialEq]) -> bool {
+    (1..items.len().min(100)).any(|at| items[..at].contains(&items[at]))
+}
+
 impl<'a> Scene<'a> {
     pub fn of_node(term: &'a Term, start: Option<&'a State>, is_ever_unsound: bool) -> Scene<'a> {
         Scene { term, start, is_ever_unsound, is_whole: false, source: None }
@@ -126,20 +121,19 @@ impl<'a> Scene<'a> {
         self.start.is_some_and(|start| holds(&start.counter))
     }
 
+    fn stacks(&self) -> Vec<&Stack> {
+        self.start.iter().flat_map(|start| start.store.entries()).map(|(_, stack)| stack).collect()
+    }
+
     fn stack(&self, holds: impl Fn(&Stack) -> bool) -> bool {
-        self.start.is_some_and(|start| match self.is_whole {
-            false => {
-                self.term.own_registers().first().is_some_and(|own| holds(start.store.get(own)))
-            }
-            true => start.store.entries().into_iter().any(|(_, stack)| holds(stack)),
-        })
+        let own = self.start.zip(self.term.own_registers().first());
+        let own = own.map(|(start, register)| start.store.get(register));
+        if self.is_whole { self.stacks().into_iter().any(holds) } else { own.is_some_and(holds) }
     }
 
     fn compared(&self, holds: impl Fn(Option<&Nat>, &Nat) -> bool) -> bool {
-        self.term
-            .own_value()
-            .filter(|_| !self.is_whole)
-            .is_some_and(|value| self.stack(|stack| holds(stack.top(), value)))
+        let value = self.term.own_value().filter(|_| !self.is_whole);
+        value.is_some_and(|value| self.stack(|stack| holds(stack.top(), value)))
     }
 
     /// The command's own value, or any that leads its turns.

@@ -1,18 +1,13 @@
 //! Walks down the derivation to a node whose premises the interpreter gets right.
 
-use std::iter::successors;
-
-use forno_generate::simplify::{dead_code, focus, halves, is_iteration, plainly_named, standalone};
-use forno_oracle::{Limits, Node, Rule, Subject, derive};
+use forno_generate::simplify::{dead_code, focus, plainly_named, premises, standalone};
+use forno_oracle::{Limits, Rule};
 use forno_spec::{State, Term};
 
 use super::example::{Example, Question, Symptom};
 use super::inquiry::Inquiry;
 use super::shrink::has_verdict_of;
 use crate::protocol::{Op, Request, Response};
-
-/// Of a loop that fails although both its halves pass, this many turns are tried, the last among them.
-const MOST_TURNS: usize = 32;
 
 pub(super) fn descend(inquiry: &mut Inquiry<'_>, mut example: Example) -> Example {
     while let Some(premise) = failing_premise(inquiry, &example) {
@@ -45,86 +40,31 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
     let request = &example.asked.request;
     let (term, state) = (example.asked.term()?, request.state().cloned().unwrap_or_default());
     let is_alike = |other: &Example| other.shows(&example.symptom()) || other.fails_like(example);
-    let mut first = |op, judgements: Vec<(Term, State)>, counts: &dyn Fn(&Example) -> bool| {
-        let requests = judgements.into_iter().map(|(term, state)| Request::of(op, term, state));
-        inquiry.first_failing(
-            requests,
-            |other| other.request != *request && has_verdict_of(other, example),
-            counts,
-        )
+    let is_new = |other: &Question| other.request != *request && has_verdict_of(other, example);
+    let mut first = |runs: &[(Term, State)], counts: &dyn Fn(&Example) -> bool| {
+        let requests =
+            runs.iter().cloned().map(|(term, start)| Request::of(request.op(), term, start));
+        inquiry.first_failing(requests, is_new, counts)
     };
-    let plain = [
-        plainly_named(term, &state),
-        (standalone(term), state.clone()),
-        (term.clone(), state.clone()),
-    ];
-    if let Some(plain) = first(request.op(), plain.into(), &is_alike) {
-        return Some(plain);
-    }
-    if request.op() != Op::Run || term.to_string() != request.source() {
-        return None;
+    let usually_spelt = [standalone(term), term.clone()].map(|term| (term, state.clone()));
+    let plain = first(&[plainly_named(term, &state)], &is_alike);
+    let plain = plain.or_else(|| first(&usually_spelt, &is_alike));
+    if plain.is_some() || request.op() != Op::Run || term.to_string() != request.source() {
+        return plain;
     }
     let premises = premises(term, &state, example.symptom() != Symptom::Wrong);
-    first(Op::Run, premises.clone(), &is_alike)
-        .or_else(|| {
-            // A state that does not even survive a term that does nothing is no fault of a rule.
-            let end = if let Response::State(end) = &example.asked.expected { end } else { &state };
-            [&state, end]
-                .into_iter()
-                .filter(|_| *term != Term::Skip && !example.is_beyond_states)
-                .find_map(|state| {
-                    let skip = first(Op::Run, vec![(Term::Skip, state.clone())], &is_alike)?;
-                    first(Op::Run, vec![(dead_code(term, state), state.clone())], &is_alike)?;
-                    Some(skip)
-                })
-        })
-        // After a wrong premise the run was no longer the oracle's, and anything may follow.
-        .or_else(|| first(Op::Run, premises, &|other| other.symptom() == Symptom::Wrong))
-}
-
-/// The judgements that must hold before this one's own rule can be blamed. Code that never runs
-/// cannot give a wrong answer, but it can be refused or crash a compiler.
-fn premises(term: &Term, state: &State, with_dead_code: bool) -> Vec<(Term, State)> {
-    let inner = match term {
-        Term::Normal { body, .. } if body.commands().any(is_iteration) => body,
-        _ => term,
+    let premise = first(&premises, &is_alike);
+    // A state that does not even survive a term that does nothing is no fault of a rule.
+    let states = [Some(&state), example.asked.expected.state()].into_iter().flatten();
+    let mut states = states.filter(|_| *term != Term::Skip && !example.is_beyond_states);
+    let in_states = |state: &State| {
+        let skip = first(&[(Term::Skip, state.clone())], &is_alike)?;
+        first(&[(dead_code(term, state), state.clone())], &is_alike).and(Some(skip))
     };
-    let mut parts: Vec<_> = halves(inner, state).take(1).flatten().collect();
-    if let Ok(tree) = derive(inner, state, Limits::TREE) {
-        let premise = |node: &Node, index| node.premises().nth(index).map(|at| &tree.nodes()[at]);
-        let chain = successors(premise(tree.root(), 0), |link| premise(link, 1));
-        let bodies: Vec<&Node> = match tree.root().rule {
-            Rule::For | Rule::Rof => chain.filter_map(|step| premise(step, 0)).collect(),
-            Rule::Seq => Vec::new(),
-            _ => chain.take(1).collect(),
-        };
-        let stride = bodies.len().div_ceil(MOST_TURNS).max(1);
-        let bodies = bodies.into_iter().rev().step_by(stride).rev();
-        // A deep nest falls away by halves.
-        let middle = tree.nodes().get(tree.nodes().len() / 2).filter(|_| tree.nodes().len() > 64);
-        parts.extend(middle.into_iter().chain(bodies).filter_map(|node| match &node.subject {
-            Subject::Term(part) => Some((part.clone(), node.start.clone())),
-            Subject::Iteration { .. } => None,
-        }));
-    }
-    let bodies = inner.children().iter().take(MOST_TURNS).filter(|_| with_dead_code);
-    parts.extend(bodies.map(|body| (body.clone(), state.clone())));
-
-    let mut premises: Vec<_> =
-        parts.iter().map(|(part, start)| (standalone(part), start.clone())).collect();
-    premises.push((standalone(inner), state.clone()));
-    if inner != term {
-        parts.push((Term::Skip, state.clone()));
-        premises.extend(
-            parts.into_iter().map(|(part, start)| (term.map_children(|_| part.clone()), start)),
-        );
-    }
-    for (premise, start) in premises.iter_mut().filter(|(premise, _)| premise != term) {
-        let stacks =
-            premise.registers().into_iter().map(|x| (x.clone(), start.store.get(x).clone()));
-        start.store = stacks.collect();
-    }
-    premises
+    let premise = premise.or_else(|| states.find_map(in_states));
+    // Anything may follow from a wrong premise, and a premise with no answer may be the wrong one.
+    let is_wrong = |one: &Example| one.symptom() == Symptom::Wrong;
+    premise.or_else(|| first(&premises, &|other| is_wrong(other) || is_wrong(example)))
 }
 
 /// The interpreter's own `parse` of the source, if that is wrong and accounts for the failure.
@@ -142,6 +82,7 @@ fn misreading(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Example> {
         (Ok(Response::Rejected(_)), _) => {
             example.symptom() != Symptom::Wrong || request.op() == Op::Check
         }
+        (Ok(error @ Response::Error(_)), answer) => answer.as_ref().ok() == Some(error),
         _ => misread.symptom() != Symptom::Wrong && misread.fails_like(example),
     };
     accounts_for_it.then_some(misread)

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 use std::mem::discriminant;
-use std::process::ExitStatus;
 
-use forno_oracle::{Limits, Usage, evaluate};
+use forno_generate::simplify::misjudged;
+use forno_oracle::{Limits, Usage};
 use forno_spec::{State, Term};
 
 use crate::corpus::{Case, Section};
+use crate::driver::error_message;
 use crate::protocol::{Request, Response, Tags};
 use crate::verdict::{Fault, FaultKind, Outcome, Reply, judge};
 
@@ -82,7 +83,11 @@ impl Symptom {
                 FaultKind::Malformed => Symptom::Wrong,
                 FaultKind::Garbage | FaultKind::WrongId => Symptom::Noise,
                 FaultKind::Surplus => Symptom::Surplus,
-                FaultKind::Crash(status) => crash(*status, stderr).without_words_of(request),
+                FaultKind::Crash(status) => {
+                    let status = status.iter().map(|status| status.to_string());
+                    let message = error_message(stderr).flat_map(words).map(String::from);
+                    Symptom::Crash(status.chain(message).collect()).without_words_of(request)
+                }
                 FaultKind::Timeout => Symptom::Hang,
             },
         }
@@ -101,21 +106,6 @@ impl Symptom {
     pub fn is_same_kind(&self, other: &Symptom) -> bool {
         discriminant(self) == discriminant(other)
     }
-}
-
-/// The frames of a trace are indented, and the line that names the error is not.
-fn crash(status: Option<ExitStatus>, stderr: &str) -> Symptom {
-    let lines: Vec<&str> = stderr.lines().filter(|line| line.starts_with(|c| c > ' ')).collect();
-    let names_error = |line: &&str| {
-        let line = line.to_lowercase();
-        ["error", "exception", "panic", "fatal"].iter().any(|sign| line.contains(sign))
-    };
-    let at = lines.iter().rposition(names_error).unwrap_or(lines.len().saturating_sub(1));
-    let length = if lines.get(at).is_some_and(|line| line.ends_with(':')) { 2 } else { 1 };
-    // From a bracket on, a line tends to hold data.
-    let prose = lines.iter().skip(at).take(length).flat_map(|line| line.split(['[', '{']).next());
-    let message = prose.flat_map(words).map(String::from);
-    Symptom::Crash(status.map(|status| status.to_string()).into_iter().chain(message).collect())
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -142,12 +132,10 @@ impl Example {
 
     /// For a lone push or pop, a bit for each account that fits its answer.
     fn damage(&self) -> Option<u8> {
-        let (Some((Term::Push { .. } | Term::Pop { .. }, _)), Ok(Response::State(got))) =
-            (self.asked.run(), &self.reply)
-        else {
-            return None;
-        };
-        let Response::State(due) = &self.asked.expected else { return None };
+        self.asked
+            .run()
+            .filter(|(term, _)| matches!(term, Term::Push { .. } | Term::Pop { .. }))?;
+        let (due, got) = (self.asked.expected.state()?, self.reply.as_ref().ok()?.state()?);
         let (more, less) = (got.counter > due.counter, got.counter < due.counter);
         let accounts = [self.misjudges_top(), got.store != due.store, more, less];
         Some(accounts.into_iter().fold(0, |bits, fits| bits << 1 | u8::from(fits)))
@@ -155,22 +143,7 @@ impl Example {
 
     /// Whether the answer is right for the other outcome of comparing the top with the value.
     pub(super) fn misjudges_top(&self) -> bool {
-        let other_outcome = || {
-            let (term, start) = self.asked.run()?;
-            let (register, counter) = (term.own_registers().first()?, &start.counter);
-            let stack = start.store.get(register);
-            let with_counter = |counter| Some(State { counter, ..start.clone() });
-            match (term, stack.top() == Some(term.own_value()?), counter.is_zero()) {
-                (Term::If { body, .. }, false, _) => {
-                    evaluate(body, start, Limits::TREE).ok().map(|run| run.end)
-                }
-                (Term::Pop { .. }, true, _) => with_counter(counter.plus(1)),
-                (Term::Pop { .. }, false, true) => Some(start.with(register, stack.tail())),
-                (Term::Push { .. }, true, _) => with_counter(counter.minus(1)?),
-                (Term::Push { .. }, false, true) => None,
-                _ => Some(start.clone()),
-            }
-        };
-        matches!(&self.reply, Ok(Response::State(got)) if other_outcome().as_ref() == Some(got))
+        let other_outcome = self.asked.run().and_then(|(term, start)| misjudged(term, start));
+        matches!(&self.reply, Ok(Response::State(got)) if other_outcome.as_ref() == Some(got))
     }
 }

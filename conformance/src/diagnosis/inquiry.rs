@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use forno_oracle::{Limits, evaluate};
-use forno_spec::{State, Term};
+use forno_spec::{Register, State, Term};
 
 use super::example::{Example, Question};
-use crate::protocol::{Message, Op, Request, Response, Tags};
+use crate::protocol::{Message, Op, Request, Tags};
 use crate::verdict::{FaultKind, Reply, loss};
 
 /// The budget for one failure. A small request costs 5. Counting work and not time keeps the
@@ -27,13 +27,12 @@ pub(crate) trait Respondent {
     fn ask(&mut self, message: &Message, hurry: Option<Duration>) -> Option<Reply>;
     /// How long a fresh process takes to answer a small request.
     fn start_up(&self) -> Duration;
-    fn time_left(&self) -> Duration;
+    /// Whether only enough time is left to rule out chance.
+    fn is_short_of_time(&self) -> bool;
 }
 
 pub(super) struct Inquiry<'a> {
     respondent: &'a mut dyn Respondent,
-    /// The last of the time is kept for ruling out chance.
-    reserve: Duration,
     replies: HashMap<(Op, String), Reply>,
     last_id: u32,
     /// The tags and limits that no question about the present failure may pass.
@@ -50,7 +49,6 @@ pub(super) struct Inquiry<'a> {
 impl<'a> Inquiry<'a> {
     pub fn new(respondent: &'a mut dyn Respondent) -> Inquiry<'a> {
         Inquiry {
-            reserve: respondent.time_left() / 5,
             respondent,
             replies: HashMap::new(),
             last_id: 0,
@@ -80,7 +78,7 @@ impl<'a> Inquiry<'a> {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.work > self.work_limit || self.respondent.time_left() <= self.reserve
+        self.work > self.work_limit || self.respondent.is_short_of_time()
     }
 
     /// From now on a failure counts only if fresh processes repeat it. Says whether that is new.
@@ -126,26 +124,22 @@ impl<'a> Inquiry<'a> {
     /// Whether states are known to get spoilt, and yet the answer is right neither for the start
     /// nor for the end as `SKIP` hands them back.
     pub fn is_beyond_states(&mut self, example: &Example) -> bool {
-        let (true, Some((term, start)), Response::State(due), Ok(Response::State(got))) =
-            (self.spoils_states, example.asked.run(), &example.asked.expected, &example.reply)
-        else {
-            return false;
+        let mut after_skip = |state: &State| {
+            let skip = self.spoils_states.then(|| Request::of(Op::Run, Term::Skip, state.clone()));
+            let skip = self.pose(skip?)?;
+            self.reply(&skip)?.ok()?.state().cloned()
         };
-        let [Some(Ok(Response::State(read))), Some(Ok(Response::State(written)))] = [start, due]
-            .map(|state| {
-                let skip = self.pose(Request::of(Op::Run, Term::Skip, state.clone()))?;
-                self.reply(&skip)
-            })
-        else {
-            return false;
+        let mut judge = || {
+            let (term, start) = example.asked.run()?;
+            let (due, got) =
+                (example.asked.expected.state()?, example.reply.as_ref().ok()?.state()?);
+            let (read, written) = (after_skip(start)?, after_skip(due)?);
+            let is_so = |x: &&Register| got.store.get(x) == written.store.get(x);
+            let is_miswritten = [&due.counter, &written.counter].contains(&&got.counter)
+                && got.store.differences(&due.store).iter().all(is_so);
+            Some(!is_miswritten && evaluate(term, &read, Limits::TREE).ok()?.end != *got)
         };
-        let is_miswritten = [&due.counter, &written.counter].contains(&&got.counter)
-            && got
-                .store
-                .differences(&due.store)
-                .iter()
-                .all(|x| got.store.get(x) == written.store.get(x));
-        !is_miswritten && evaluate(term, &read, Limits::TREE).is_ok_and(|run| run.end != *got)
+        judge() == Some(true)
     }
 
     /// The first of the requests that fails in a way that `counts`.

@@ -3,7 +3,7 @@
 use super::conditions::FOREIGN;
 use super::example::{Example, Symptom};
 use super::pattern::{Pattern, Place};
-use super::size::Measure::{self, Counter, Name, Stack, Value};
+use super::size::Measure::{self, Counter, Depth, Name, Stack, Value};
 use crate::corpus::Section;
 use crate::protocol::Tag;
 
@@ -17,9 +17,9 @@ pub(crate) enum Key {
     Size(Measure, bool),
     /// It needs a natural of this many bits. Values and the counter may share one integer type.
     Width(u64),
-    /// One message in one rule or operation.
+    /// One message in one rule or operation, or on `large` requests.
     Crash(Symptom, &'static str),
-    /// An `error` that only requests with this tag get.
+    /// An `error` or a crash that only requests with this tag get.
     Refusal(Tag),
     /// Every stack is taken bottom first.
     UpsideDown,
@@ -48,7 +48,12 @@ impl Key {
         let foreign: Vec<usize> =
             pattern.needs.iter().copied().filter(|&need| need < FOREIGN).collect();
         match (&pattern.symptom, pattern.tags.iter().last(), &pattern.size) {
-            (Symptom::Error, Some(tag), _) => Key::Refusal(tag),
+            (_, Some(tag), None) if pattern.place == Place::Anywhere => Key::Refusal(tag),
+            (crash @ Symptom::Crash(_), Some(Tag::Large), Some((measure, _)))
+                if *measure != Depth =>
+            {
+                Key::Crash(crash.clone(), "large")
+            }
             (_, _, Some((Stack, least))) if *least == 2.into() => Key::UpsideDown,
             (_, _, Some((Counter | Value, least))) => Key::Width(least.bits()),
             (crash @ Symptom::Crash(_), _, None | Some((Name, _))) => {

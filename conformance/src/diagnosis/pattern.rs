@@ -89,7 +89,10 @@ impl Pattern {
         let (asked, place) = (&normal.asked, Place::of(&normal.asked));
         let is_here = match (&self.place, &place) {
             (Place::Commands(kinds), Place::Commands(kind)) => kind.is_subset(kinds),
-            (ours, theirs) => ours == theirs && !matches!(ours, Place::Parse(_)),
+            (ours, theirs) => matches!(
+                (ours, theirs),
+                (Place::Invert, Place::Invert) | (Place::Check(_), Place::Check(_))
+            ),
         };
         let is_alike = normal.shows(&self.symptom);
         let may_follow = self.symptom == Symptom::Wrong && normal.symptom() != Symptom::Error;
@@ -116,7 +119,9 @@ impl Pattern {
 
 /// One command, or one block of at most two on at most two values. No sequence is.
 fn is_tiny(asked: &Question) -> bool {
-    let Some((term, state)) = asked.run() else { return asked.commands() <= 4 };
+    let Some((term, state)) = asked.run() else {
+        return asked.commands() <= if asked.request.op() == Op::Check { 2 } else { 4 };
+    };
     let bodies = focus(term).children();
     let is_short = |leader| state.store.get(leader).len() <= 2;
     bodies.is_empty()

@@ -13,7 +13,7 @@ use super::pattern::{Pattern, Place};
 use super::shrink::{PASSES, candidates, has_verdict_of, spelt};
 use super::size::Measure::{Bytes, Depth, Nodes, Registers, Stack};
 use super::size::ORDINARY;
-use crate::protocol::{Op, Request, Response};
+use crate::protocol::{Op, Request, Response, Tag};
 
 /// Once this many controls that lack the same conditions have passed, no more of them are sent.
 const LIKE_CONTROLS: usize = 16;
@@ -34,7 +34,7 @@ pub(super) fn probe(
     let asked = &example.asked;
     let is_odd = asked.term().is_some_and(|term| term.to_string() != asked.request.source());
     let pattern_at = |place| Pattern::exactly(asked, example.symptom(), place);
-    if example.symptom() == Symptom::Error && !asked.tags.is_empty() {
+    if is_refusal(inquiry, example) {
         return Pattern { needs: Vec::new(), ..pattern_at(Place::Anywhere) };
     }
     let sizes = ORDINARY.into_iter().filter(|&(measure, _)| !is_odd || measure == Bytes);
@@ -65,7 +65,7 @@ pub(super) fn probe(
     }
     let state = asked.request.state().cloned().unwrap_or_default();
     let (op, spelling) = (asked.request.op(), Spelling::of(asked.request.source(), term));
-    let near = neighbours(term, &state).into_iter();
+    let near = neighbours(term, &state, op == Op::Check).into_iter();
     let near = near.map(|(term, state)| spelt(op, &spelling, term, state));
     let respelt = spelling.neighbours(term).into_iter();
     let respelt = respelt.map(|(spelling, term)| spelt(op, &spelling, term, state.clone()));
@@ -104,6 +104,18 @@ pub(super) fn probe(
         }
     }
     pattern
+}
+
+/// Whether it gives up on an optional request. A crash on a raw term counts if none of it has to run.
+fn is_refusal(inquiry: &mut Inquiry<'_>, example: &Example) -> bool {
+    let asked = &example.asked;
+    let is_crash = matches!(example.symptom(), Symptom::Crash(_)) && asked.tags.contains(Tag::Raw);
+    let crashes_unrun = |(term, state): (&Term, &State)| {
+        let unrun = Request::of(Op::Run, dead_code(term, state), state.clone());
+        inquiry.first_failing([unrun], |_| true, |other| other.fails_like(example)).is_some()
+    };
+    (example.symptom() == Symptom::Error && !asked.tags.is_empty())
+        || (is_crash && asked.run().is_none_or(crashes_unrun))
 }
 
 /// The example's own place, widened by the commands that may share its code and fail alike.

@@ -24,8 +24,8 @@ impl Diagnosis {
         inquiry.begin(&failed.asked)?;
         inquiry.spoils_states = self.knows_spoilt_states();
         failed.is_beyond_states = inquiry.is_beyond_states(&failed);
-        let is_predicted = self.predicted(&failed).is_some();
-        if !is_predicted && !recurs(inquiry, &[], &failed)? {
+
+        if self.predicted(&failed).is_none() && !recurs(inquiry, &[], &failed)? {
             return self.trace_elusive(inquiry, failed, history);
         }
         let node = descend(inquiry, failed.clone());
@@ -40,7 +40,10 @@ impl Diagnosis {
         }
         let pattern = probe(inquiry, &normal, |other| self.is_other_fault(other, &normal));
         let is_probed = !inquiry.is_spent();
-        if !is_probed && (is_predicted || blame(&normal.asked) != rule_shown) {
+        // With only some of its premises tried, it may as well show a fault that is known.
+        let is_doubtful =
+            self.signs_of(&normal).next().is_some() || blame(&normal.asked) != rule_shown;
+        if !is_probed && is_doubtful {
             return None;
         }
         let key = Key::of(&pattern);

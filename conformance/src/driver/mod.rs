@@ -16,6 +16,7 @@ pub use groups::{is_interpreter, kill_interpreters_for_good};
 pub(crate) use health::{Broken, examine};
 pub(crate) use patience::Patience;
 pub(crate) use session::{Exchange, Listener, Session};
+pub(crate) use stderr::error_message;
 
 use crate::protocol::{Interpreter, Message};
 use crate::verdict::{Fault, Reply};

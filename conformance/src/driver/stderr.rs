@@ -44,3 +44,16 @@ impl Stderr {
         String::from_utf8_lossy(&[&ends.head, gap.as_bytes(), &ends.tail].concat()).trim().into()
     }
 }
+
+/// The line or two that name the error. The frames of a trace are indented, and they are not.
+pub(crate) fn error_message(stderr: &str) -> impl Iterator<Item = &str> {
+    let lines: Vec<&str> = stderr.lines().filter(|line| line.starts_with(|c| c > ' ')).collect();
+    let names_error = |line: &&str| {
+        let line = line.to_lowercase();
+        ["error", "exception", "panic", "fatal"].iter().any(|sign| line.contains(sign))
+    };
+    let at = lines.iter().rposition(names_error).unwrap_or(lines.len().saturating_sub(1));
+    let length = if lines.get(at).is_some_and(|line| line.ends_with(':')) { 2 } else { 1 };
+    // From a bracket on, a line tends to hold data.
+    lines.into_iter().skip(at).take(length).flat_map(|line| line.split(['[', '{']).next())
+}

@@ -33,6 +33,10 @@ impl Response {
         matches!((self, other), (Response::Rejected(_), Response::Rejected(_))) || self == other
     }
 
+    pub(crate) fn state(&self) -> Option<&State> {
+        if let Response::State(state) = self { Some(state) } else { None }
+    }
+
     /// The response for people, on one line of about `width` characters.
     pub(crate) fn in_words(&self, width: usize) -> String {
         match self {

@@ -46,9 +46,7 @@ impl Cause {
             Key::Unsupported(section) => {
                 format!("`{}` is unsupported, which --strict does not allow", section.name())
             }
-            Key::Refusal(tag) => {
-                format!("the interpreter answers `error` to a `{}` request", tag.name())
-            }
+            Key::Refusal(tag) => format!("the interpreter {fails} on a `{}` request", tag.name()),
             Key::Surplus => "the interpreter prints more lines than it gets requests".into(),
             Key::History => format!(
                 "`{op}` {fails} after earlier requests, and not in a fresh process: state leaks between requests"

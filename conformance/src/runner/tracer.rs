@@ -105,20 +105,17 @@ impl<'a, 'p> Tracer<'a, 'p> {
 
     fn explain(&self, diagnosis: &mut Diagnosis, failures: &[Failure], time: Duration) {
         let started = Instant::now();
-        let time_left = || {
+        let share_used = || {
             let stopped_at =
                 self.settings.stop.get().map(|_| self.stopped_at.get_or_init(Instant::now));
             let after_stop =
-                stopped_at.map_or(time, |at| TIME_AFTER_STOP.saturating_sub(at.elapsed()));
-            time.saturating_sub(started.elapsed()).min(after_stop)
+                stopped_at.map_or(0.0, |at| at.elapsed().div_duration_f64(TIME_AFTER_STOP));
+            started.elapsed().div_duration_f64(time).max(after_stop)
         };
         let patience =
-            Patience { timeout: self.settings.timeout, gives_up: &|| time_left().is_zero() };
-        let mut respondent = Questioned {
-            tracer: self,
-            session: Session::new(self.target, patience),
-            time_left: &time_left,
-        };
+            Patience { timeout: self.settings.timeout, gives_up: &|| share_used() >= 1.0 };
+        let session = Session::new(self.target, patience);
+        let mut respondent = Questioned { tracer: self, session, share_used: &share_used };
         let skipped = self.skipped.lock().expect(POISONED).clone();
         diagnosis.explain(&mut respondent, failures, &|failure| {
             self.plan.history(failure, self.jobs, &skipped)
@@ -129,7 +126,8 @@ impl<'a, 'p> Tracer<'a, 'p> {
 struct Questioned<'a, 'p> {
     tracer: &'a Tracer<'a, 'p>,
     session: Session<'a>,
-    time_left: &'a dyn Fn() -> Duration,
+    /// Of the time for the diagnosis.
+    share_used: &'a dyn Fn() -> f64,
 }
 
 impl Respondent for Questioned<'_, '_> {
@@ -139,7 +137,7 @@ impl Respondent for Questioned<'_, '_> {
 
     /// If the command can no longer be started, what was found so far still stands.
     fn ask(&mut self, message: &Message, hurry: Option<Duration>) -> Option<Reply> {
-        if self.time_left().is_zero() {
+        if (self.session.patience.gives_up)() {
             return None;
         }
         self.session.patience.timeout =
@@ -156,7 +154,7 @@ impl Respondent for Questioned<'_, '_> {
         }
     }
 
-    fn time_left(&self) -> Duration {
-        (self.time_left)()
+    fn is_short_of_time(&self) -> bool {
+        (self.share_used)() >= 0.8
     }
 }

@@ -3,13 +3,15 @@
 mod nearby;
 mod parts;
 mod plainer;
+mod premises;
 mod text;
 
 use forno_spec::{State, Term};
 
-pub use nearby::{dead_code, mirrored, neighbours, upside_down};
-pub use parts::{focus, halves, is_iteration, nesting, standalone};
+pub use nearby::{dead_code, mirrored, misjudged, neighbours, upside_down};
+pub use parts::{focus, is_iteration, nesting, standalone};
 pub use plainer::{is_plain_name, plainly_named, with_single_digits};
+pub use premises::premises;
 pub use text::{Spelling, shorter_texts};
 
 use crate::shrink::{smaller_states, smaller_terms};
@@ -22,7 +24,7 @@ pub const SIMPLER_RUNS: [Pass; 10] = [
     |term, state| Box::new([plainly_named(term, state)].into_iter()),
     |term, state| Box::new(smaller_terms(term).map(|term| (term, state.clone()))),
     |term, state| Box::new(smaller_states(state).map(|state| (term.clone(), state))),
-    |term, state| Box::new(halves(focus(term), state).map(|[_, later]| later)),
+    |term, state| Box::new(parts::halves(focus(term), state).map(|[_, later]| later)),
     |term, state| Box::new(parts::unrolled(term, state).map(|term| (term, state.clone()))),
     |term, state| Box::new(parts::single_turns(term, state)),
     |term, state| Box::new(parts::with_chosen_bodies(term, state).into_iter()),

@@ -1,5 +1,6 @@
 //! Runs that differ from a small one in one respect, as controls for what a fault needs.
 
+use forno_oracle::{Limits, evaluate};
 use forno_spec::{Nat, NonEmpty, Register, State, Term};
 
 use super::parts::{focus, refocused, standalone};
@@ -18,7 +19,8 @@ const BREACHES: [&str; 5] = [
 const MOST_REGISTERS: usize = 3;
 
 /// The run with another counter, other values, another stack, or another command in one place.
-pub fn neighbours(term: &Term, state: &State) -> Vec<(Term, State)> {
+/// That command may be a breach of each clause too.
+pub fn neighbours(term: &Term, state: &State, with_breaches: bool) -> Vec<(Term, State)> {
     let with_counter = |counter: u64| State { counter: counter.into(), ..state.clone() };
     let mut all: Vec<_> = (0..3).map(|counter| (term.clone(), with_counter(counter))).collect();
     all.push(revalued(&edited(term, &mut with_idle_first_body), state, &|value| value.plus(1)));
@@ -32,10 +34,11 @@ pub fn neighbours(term: &Term, state: &State) -> Vec<(Term, State)> {
     }
     let unused = unused_names(term, state).next();
     registers.splice(..0, &unused);
+    let breaches = BREACHES.iter().filter(|_| with_breaches).filter_map(|text| text.parse().ok());
     for place in 0..term.commands().count() {
         let mut old = None;
         replaced(term, place, |command| old.insert(command).clone());
-        for new in old.iter().flat_map(|old| substitutes(old, &registers)) {
+        for new in old.iter().flat_map(|old| substitutes(old, &registers)).chain(breaches.clone()) {
             let new = replaced(term, place, |_| new.clone());
             all.push((if term.is_program() { standalone(&new) } else { new }, state.clone()));
         }
@@ -73,7 +76,7 @@ fn substitutes(command: &Term, registers: &[&Register]) -> Vec<Term> {
             all.extend([push.inverse(), push]);
         }
     }
-    all.extend(BREACHES.iter().filter_map(|breach| breach.parse().ok()));
+
     all
 }
 
@@ -137,4 +140,21 @@ pub fn upside_down(state: &State) -> State {
     let entries = state.store.entries().into_iter();
     let store = entries.map(|(register, stack)| (register.clone(), stack.reversed())).collect();
     State { store, counter: state.counter.clone() }
+}
+
+/// Where a push, a pop or a selection would end if comparing the top had the other outcome.
+pub fn misjudged(term: &Term, start: &State) -> Option<State> {
+    let (register, counter) = (term.own_registers().first()?, &start.counter);
+    let stack = start.store.get(register);
+    let with_counter = |counter| Some(State { counter, ..start.clone() });
+    match (term, stack.top() == Some(term.own_value()?), counter.is_zero()) {
+        (Term::If { body, .. }, false, _) => {
+            evaluate(body, start, Limits::TREE).ok().map(|run| run.end)
+        }
+        (Term::Pop { .. }, true, _) => with_counter(counter.plus(1)),
+        (Term::Pop { .. }, false, true) => Some(start.with(register, stack.tail())),
+        (Term::Push { .. }, true, _) => with_counter(counter.minus(1)?),
+        (Term::Push { .. }, false, true) => None,
+        _ => Some(start.clone()),
+    }
 }
