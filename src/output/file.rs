@@ -32,7 +32,10 @@ pub fn plain_file(path: &Path) -> Option<PathBuf> {
     let mut path = std::path::absolute(path).ok()?;
     for _ in 0..MOST_LINKS {
         let folder = path.parent()?;
-        if device(folder).is_some_and(|ours| device(Path::new("/dev/fd")) == Some(ours)) {
+        let is_number = path.file_name()?.to_str().is_some_and(|name| name.parse::<u32>().is_ok());
+        if is_number
+            && device(folder).is_some_and(|ours| device(Path::new("/dev/fd")) == Some(ours))
+        {
             return None;
         }
         match fs::read_link(&path) {

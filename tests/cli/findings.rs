@@ -182,3 +182,13 @@ fn an_error_in_a_rule_is_not_put_down_to_a_parse_that_always_errs() {
     let report = findings(&edits).next().unwrap();
     assert_eq!(sorted(&report, "rule"), [r#""parse""#, r#""pop""#]);
 }
+
+#[test]
+fn a_narrow_type_that_rounds_and_then_overflows_is_one_finding() {
+    let edit = ("[int(value) for value", "[int(float(int(value))) for value");
+    let report = findings(&[edit]).next().unwrap();
+    assert_eq!(
+        only_finding(&report)["title"],
+        "`run` is wrong on a value as large as 9007199254740993"
+    );
+}

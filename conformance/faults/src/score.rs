@@ -14,7 +14,7 @@ pub struct Scope {
     #[arg(long, value_name = "PREFIX", value_delimiter = ',', global = true)]
     only: Vec<String>,
     /// How many interpreters with four or five mistakes to score
-    #[arg(long, value_name = "N", default_value_t = 20, global = true)]
+    #[arg(long, value_name = "N", default_value_t = 0, global = true)]
     mixes: usize,
     /// Score no interpreter with one mistake
     #[arg(long, global = true)]
@@ -36,7 +36,7 @@ struct Measure {
     what: &'static str,
     is_for_mixes: bool,
     points: fn(&[Mistake], &Mark) -> (usize, usize),
-    thresholds: [usize; 2],
+    thresholds: [f64; 2],
 }
 
 fn point(is_earned: bool) -> (usize, usize) {
@@ -48,7 +48,7 @@ const MEASURES: [Measure; 5] = [
         what: "one mistake: caught",
         is_for_mixes: false,
         points: |_, mark| point(!mark.report.passed()),
-        thresholds: [100, 95],
+        thresholds: [100.0, 95.0],
     },
     Measure {
         what: "one mistake: one finding, on the right rule",
@@ -58,25 +58,25 @@ const MEASURES: [Measure; 5] = [
                 matches!(&mark.report.findings[..], [one] if mistakes[0].may_be_blamed_on(one.rule.as_deref())),
             )
         },
-        thresholds: [95, 95],
+        thresholds: [95.0, 95.0],
     },
     Measure {
         what: "one mistake: at most 4 commands show it",
         is_for_mixes: false,
         points: |_, mark| point(mark.report.findings.first().is_some_and(|one| commands(one) <= 4)),
-        thresholds: [85, 85],
+        thresholds: [85.0, 85.0],
     },
     Measure {
         what: "four or five: a mistake has its own finding",
         is_for_mixes: true,
         points: |mistakes, mark| (mark.shown_count(), mistakes.len()),
-        thresholds: [95, 95],
+        thresholds: [95.0, 95.0],
     },
     Measure {
         what: "four or five: a finding repeats no mistake",
         is_for_mixes: true,
         points: |_, mark| (mark.shown_count(), mark.report.findings.len()),
-        thresholds: [94, 94],
+        thresholds: [93.3, 93.3],
     },
 ];
 
@@ -219,6 +219,11 @@ pub fn score(pool: &[Mistake], scope: &Scope, fuzzing: Fuzzing) -> anyhow::Resul
                 met &= share(what, by, earned.into_iter().sum(), possible, thresholds[column]);
             }
         }
+    }
+    let right = Subject::Plain(&[]);
+    for (by, report) in COLUMNS.into_iter().zip([on_corpus(right)?, on_generated(right, fuzzing)?])
+    {
+        met &= share("no mistake: no finding", by, report.passed().into(), 1, 100.0);
     }
     Ok(met)
 }

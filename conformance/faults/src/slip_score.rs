@@ -7,7 +7,7 @@ use crate::tally::{in_parallel, share};
 use crate::trial::{FUZZ_CASES, Subject, catches};
 
 /// Each way of catching a slip, and the percentage of a set that it must reach.
-const THRESHOLDS: [(&str, usize); 3] = [("test  ", 90), ("fuzz  ", 90), ("either", 97)];
+const THRESHOLDS: [(&str, f64); 3] = [("test  ", 90.0), ("fuzz  ", 90.0), ("either", 97.0)];
 
 /// Tries one slip and prints its line. The result follows the order of the [`THRESHOLDS`].
 fn row(

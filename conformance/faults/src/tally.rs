@@ -17,9 +17,9 @@ pub fn in_parallel<T: Sync, R: Send>(items: &[T], each: impl Fn(&T) -> R + Sync)
 }
 
 /// Prints a line of the summary, and says whether it meets its threshold.
-pub fn share(what: &str, by: &str, part: usize, whole: usize, threshold: usize) -> bool {
-    let met = 100 * part >= threshold * whole;
+pub fn share(what: &str, by: &str, part: usize, whole: usize, threshold: f64) -> bool {
     let percent = 100.0 * part as f64 / whole as f64;
+    let met = percent >= threshold;
     let verdict = if met { "" } else { "  MISSED" };
     println!("{what:44} {by} {part:3} of {whole:3} {percent:6.1}%  (needs {threshold}%){verdict}");
     met

@@ -128,13 +128,15 @@ impl Diagnosis {
     }
 
     /// The cause with a sign that covers this normal form. Or a known wrong answer in it may have
-    /// led the run into a known crash or error.
-    pub(super) fn covering(&self, normal: &Example) -> Option<usize> {
-        let is_known_stop = normal.symptom() != Symptom::Wrong && self.signs_of(normal).count() > 0;
-        let wrong =
-            self.signs.iter().filter(|(sign, _)| is_known_stop && sign.symptom == Symptom::Wrong);
-        let covering = self.signs.iter().find(|(sign, _)| sign.covers(normal));
-        covering.map(|&(_, cause)| cause).or_else(|| first_met(wrong, &normal.asked))
+    /// led the run into the crash or error of a cause other than its `own`.
+    pub(super) fn covering(&self, normal: &Example, own: Option<usize>) -> Option<usize> {
+        let others = || self.signs.iter().filter(|(_, cause)| Some(*cause) != own);
+        let is_wrong = |sign: &&Sign| sign.0.symptom == Symptom::Wrong;
+        let is_known_stop = others().any(|sign| !is_wrong(&sign) && normal.shows(&sign.0.symptom));
+        let covering = others().find(|(sign, _)| sign.covers(normal)).map(|&(_, cause)| cause);
+        covering.or_else(|| {
+            first_met(others().filter(|_| is_known_stop).filter(is_wrong), &normal.asked)
+        })
     }
 
     /// Whether going to `other` would be a slide into a known fault of another rule.
@@ -174,13 +176,10 @@ impl Diagnosis {
             return place;
         }
         // An earlier example that the new pattern covers showed only a part of this fault.
-        let is_part = |old: &Cause| {
-            old.pattern
-                .as_ref()
-                .and(new.pattern.as_ref())
-                .is_some_and(|new| new.covers(&old.example))
+        let is_part = |(at, old): (usize, &Cause)| {
+            old.pattern.is_some() && self.covering(&old.example, Some(at)) == Some(place)
         };
-        let parts: Vec<bool> = self.causes.iter().map(is_part).chain([false]).collect();
+        let parts: Vec<bool> = self.causes.iter().enumerate().map(is_part).chain([false]).collect();
         let owners = self.cause_of.values_mut().map(|(cause, _)| cause);
         let owners = owners.chain(self.signs.iter_mut().map(|(_, cause)| cause));
         owners.filter(|owner| parts[**owner]).for_each(|owner| *owner = place);

@@ -18,10 +18,8 @@ pub(super) fn recurs(
     history: &[Message],
     example: &Example,
 ) -> Option<bool> {
-    Some(is_repeat(
-        &inquiry.afresh(history, &example.asked, example.symptom() != Symptom::Hang)?,
-        example,
-    ))
+    let reply = inquiry.afresh(history, &example.asked, example.symptom() != Symptom::Hang)?;
+    Some(is_repeat(&reply, example))
 }
 
 fn is_repeat(reply: &Reply, example: &Example) -> bool {
@@ -64,12 +62,9 @@ pub(super) fn needed_history(
         let all_but_latest = (history.len() > 1).then(|| 0..history.len() - 1);
         let cuts = all_but_latest.into_iter().chain(cuts(history.len()).skip(1));
         let mut shorter = cuts.map(|cut| [&history[..cut.start], &history[cut.end..]].concat());
-        match shorter
-            .find(|rest| !inquiry.is_spent() && recurs(inquiry, rest, example) == Some(true))
-        {
-            Some(rest) => history = rest,
-            None => break,
-        }
+        let fails = |h: &Vec<_>| !inquiry.is_spent() && recurs(inquiry, h, example) == Some(true);
+        let Some(rest) = shorter.find(fails) else { break };
+        history = rest;
     }
     let is_needed = is_certain(inquiry, &history, example)
         && (0..FRESH_TRIES).map_while(|_| recurs(inquiry, &[], example)).all(|recurs| !recurs);

@@ -1,7 +1,8 @@
 //! What tells one fault from another. Failures with equal keys are one finding.
 
 use super::conditions::FOREIGN;
-use super::example::{Example, Symptom};
+use super::example::Example;
+use super::example::Symptom::{self, Crash};
 use super::pattern::{Pattern, Place};
 use super::size::Measure::{self, Counter, Depth, Name, Stack, Value};
 use crate::corpus::Section;
@@ -47,21 +48,14 @@ impl Key {
     pub fn of(pattern: &Pattern) -> Key {
         let foreign: Vec<usize> =
             pattern.needs.iter().copied().filter(|&need| need < FOREIGN).collect();
+        let crash = |within| Key::Crash(pattern.symptom.clone(), within);
         match (&pattern.symptom, pattern.tags.iter().last(), &pattern.size) {
             (_, Some(tag), None) if pattern.place == Place::Anywhere => Key::Refusal(tag),
-            (crash @ Symptom::Crash(_), Some(Tag::Large), Some((measure, _)))
-                if *measure != Depth =>
-            {
-                Key::Crash(crash.clone(), "large")
-            }
+            (Crash(_), Some(Tag::Large), Some((size, _))) if *size != Depth => crash("large"),
             (_, _, Some((Stack, least))) if *least == 2.into() => Key::UpsideDown,
             (_, _, Some((Counter | Value, least))) => Key::Width(least.bits()),
-            (crash @ Symptom::Crash(_), _, None | Some((Name, _))) => {
-                Key::Crash(crash.clone(), pattern.rule)
-            }
-            (_, _, Some((measure, _))) => {
-                Key::Size(*measure, matches!(pattern.place, Place::Parse(_)))
-            }
+            (Crash(_), _, None | Some((Name, _))) => crash(pattern.rule),
+            (_, _, Some((size, _))) => Key::Size(*size, matches!(pattern.place, Place::Parse(_))),
             _ if !foreign.is_empty() => Key::Foreign(foreign),
             _ => Key::Local(pattern.clone()),
         }

@@ -99,7 +99,8 @@ impl Pattern {
         let is_same_rule =
             is_here && self.rule == rule_of(asked) && self.tags.is_subset_of(asked.tags);
         (is_here && (is_alike || may_follow) && asked.tags.contains(Tag::Raw))
-            || (is_alike || may_follow && normal.symptom() == Symptom::Hang)
+            || (is_alike
+                || may_follow && (normal.symptom() == Symptom::Hang || self.size.is_some()))
                 && (self.fits(asked) || is_same_rule && !is_tiny(asked))
     }
 

@@ -24,22 +24,19 @@ pub(crate) enum Measure {
 
 /// The most that is ordinary. If an example that cannot be shrunk has more, the fault is about that
 /// size. The first that applies counts.
-pub(super) const ORDINARY: [(Measure, u64); 11] = {
-    use Measure::*;
-    [
-        (Bodies, 7),
-        (Listed, 7),
-        (Registers, 7),
-        (Depth, 5),
-        (Commands, 15),
-        (Stack, 7),
-        (Nodes, 500),
-        (Counter, 9),
-        (Value, 9),
-        (Name, 0),
-        (Bytes, 250),
-    ]
-};
+pub(super) const ORDINARY: [(Measure, u64); 11] = [
+    (Measure::Bodies, 7),
+    (Measure::Listed, 7),
+    (Measure::Registers, 7),
+    (Measure::Depth, 5),
+    (Measure::Commands, 15),
+    (Measure::Stack, 7),
+    (Measure::Nodes, 500),
+    (Measure::Counter, 9),
+    (Measure::Value, 9),
+    (Measure::Name, 0),
+    (Measure::Bytes, 250),
+];
 
 impl Measure {
     pub(super) fn of(self, asked: &Question) -> Nat {

@@ -24,18 +24,17 @@ impl Diagnosis {
         inquiry.begin(&failed.asked)?;
         inquiry.spoils_states = self.knows_spoilt_states();
         failed.is_beyond_states = inquiry.is_beyond_states(&failed);
-
         if self.predicted(&failed).is_none() && !recurs(inquiry, &[], &failed)? {
             return self.trace_elusive(inquiry, failed, history);
         }
         let node = descend(inquiry, failed.clone());
         let rule_shown = blame(&node.asked).filter(|_| !inquiry.is_spent());
-        // Only a run can be taken apart without shrinking it.
+        // Descending does not take a `check` apart.
         if let Some(cause) = self.fitting(&node).filter(|_| node.asked.request.op() != Op::Check) {
             return Some(self.learn(&failed, &node, cause));
         }
         let mut normal = self.normal_form(inquiry, node.clone());
-        if let Some(cause) = self.fitting(&normal).or_else(|| self.covering(&normal)) {
+        if let Some(cause) = self.fitting(&normal).or_else(|| self.covering(&normal, None)) {
             return Some(self.learn(&failed, &node, cause));
         }
         let pattern = probe(inquiry, &normal, |other| self.is_other_fault(other, &normal));
@@ -49,10 +48,8 @@ impl Diagnosis {
         let key = Key::of(&pattern);
         if self.with_key(&key).is_none() {
             if !is_certain(inquiry, &[], &normal) {
-                let was_misled = inquiry.grow_wary();
-                return (if was_misled { Self::trace } else { Self::trace_elusive })(
-                    self, inquiry, failed, history,
-                );
+                let again = if inquiry.grow_wary() { Self::trace } else { Self::trace_elusive };
+                return again(self, inquiry, failed, history);
             }
             // So far the probes have waited only briefly.
             if normal.symptom() == Symptom::Hang {
@@ -62,12 +59,8 @@ impl Diagnosis {
             inquiry.renew_hope();
         }
         let rules = blame(&normal.asked).into_iter().collect();
-        let cause = self.record(Cause {
-            pattern: Some(pattern),
-            is_probed,
-            rules,
-            ..Cause::untraced(key, normal)
-        });
+        let traced = Cause { pattern: Some(pattern), rules, ..Cause::untraced(key, normal) };
+        let cause = self.record(Cause { is_probed, ..traced });
         Some(self.learn(&failed, &node, cause))
     }
 

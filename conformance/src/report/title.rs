@@ -29,7 +29,10 @@ impl Cause {
                     }
                     _ => kinds.contains(rule.name()) || Some(rule) == self.rules.first(),
                 };
-                self.rules.first().filter(|_| self.rules.iter().all(is_in)).map(|rule| rule.name())
+                self.rules
+                    .first()
+                    .filter(|_| kinds.len() > 1 || self.rules.iter().all(is_in))
+                    .map(|rule| rule.name())
             }
             _ => Some(op.name()),
         }
