@@ -125,14 +125,20 @@ pub fn on_corpus(subject: Subject<'_>) -> Result<Report, RunError> {
 }
 
 /// How to fuzz.
-#[derive(Clone, Copy, Default, clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 pub struct Fuzzing {
     /// The seed of the generated cases
     #[arg(long, default_value_t = 0, global = true)]
     pub seed: u64,
     /// Send no more than this many of the 20,000 cases, if they have a finding for each mistake
-    #[arg(long, value_name = "N", default_value_t = 1_000, global = true)]
+    #[arg(long, value_name = "N", default_value_t = Fuzzing::default().enough, global = true)]
     enough: u64,
+}
+
+impl Default for Fuzzing {
+    fn default() -> Fuzzing {
+        Fuzzing { seed: 0, enough: 1_000 }
+    }
 }
 
 /// `forno fuzz --cases 20000`. A shorter run sends the start of the same stream, so stopping early

@@ -18,7 +18,7 @@ pub(crate) enum Key {
     Size(Measure, bool),
     /// It needs a natural of this many bits. Values and the counter may share one integer type.
     Width(u64),
-    /// One message in one rule or operation, or on `large` requests.
+    /// One crash in one rule or on `large` requests, or one crash or any `error` in one operation.
     Crash(Symptom, &'static str),
     /// An `error` or a crash that only requests with this tag get.
     Refusal(Tag),
@@ -57,6 +57,9 @@ impl Key {
             (Crash(_), _, None | Some((Name, _))) => crash(pattern.rule),
             (_, _, Some((size, _))) => Key::Size(*size, matches!(pattern.place, Place::Parse(_))),
             _ if !foreign.is_empty() => Key::Foreign(foreign),
+            (Symptom::Error, ..) if !matches!(pattern.place, Place::Commands(_)) => {
+                crash(pattern.rule)
+            }
             _ => Key::Local(pattern.clone()),
         }
     }

@@ -74,8 +74,10 @@ impl Pattern {
     }
 
     fn holds_in(&self, scene: &Scene<'_>) -> bool {
-        // The later conditions are the cheaper ones.
-        self.needs.iter().rev().all(|&need| CONDITIONS[need].1(scene))
+        // A push shares the test of the top with other commands only where it looks at the top.
+        let is_shared = matches!(&self.place, Place::Commands(kinds) if kinds.len() > 1);
+        let is_exempt = is_shared && scene.term.kind() == "push" && !scene.is_ever_unsound;
+        !is_exempt && self.needs.iter().rev().all(|&need| CONDITIONS[need].1(scene))
     }
 
     fn is_big_enough(&self, asked: &Question) -> bool {
@@ -163,12 +165,10 @@ pub(super) fn first_met<'a>(
     });
     let is_met = |pattern: &Pattern| match (&pattern.place, &asked.expected) {
         _ if !pattern.is_big_enough(asked) => false,
-        (Place::Commands(kinds), _) => scenes.iter().flatten().any(|scene: &Scene<'_>| {
-            // A push shares the test of the top with other commands only where it looks at the top.
-            let is_exempt =
-                kinds.len() > 1 && scene.term.kind() == "push" && !scene.is_ever_unsound;
-            kinds.contains(scene.term.kind()) && !is_exempt && pattern.holds_in(scene)
-        }),
+        (Place::Commands(kinds), _) => {
+            let is_here = |scene: &&Scene<'_>| kinds.contains(scene.term.kind());
+            scenes.iter().flatten().filter(is_here).any(|scene| pattern.holds_in(scene))
+        }
         (Place::State, Response::State(end)) => {
             let scene = Place::State.scene(asked);
             pattern.holds_in(&scene) || pattern.holds_in(&Scene { start: Some(end), ..scene })
