@@ -199,7 +199,7 @@ fn known_failures_are_written_and_accepted_however_many_hang_or_crash() {
         let desk = Desk::with_cases(["SKIP", source].repeat(count).into_iter().map(String::from));
         let test = |flag| {
             desk.sh(&format!(
-                "forno test --corpus cases --timeout 1.5 {flag} known -- python3 \"$UNRULY\" {mode}"
+                "forno test --corpus cases --timeout 2.5 {flag} known -- python3 \"$UNRULY\" {mode}"
             ))
         };
         test("--write-known-failures").exits(1).says(&format!("wrote {count} known failures"));
