@@ -22,6 +22,11 @@ impl Diagnosis {
         history: History<'_>,
     ) -> Option<usize> {
         inquiry.begin(&failed.asked)?;
+        // This needs no restart, so many random failures cannot use up the budget of a real fault.
+        let random = self.with_key(&Key::Random);
+        if random.is_some() && !failed.asked.is_failed_by(&inquiry.send(&failed.asked, false)?) {
+            return random;
+        }
         inquiry.spoils_states = self.knows_spoilt_states();
         failed.is_beyond_states = inquiry.is_beyond_states(&failed);
         if self.predicted(&failed).is_none() && !recurs(inquiry, &[], &failed)? {
@@ -65,15 +70,12 @@ impl Diagnosis {
     }
 
     /// Shrinking can make a premise fail that had passed, so the two take turns.
-    fn normal_form(&self, inquiry: &mut Inquiry<'_>, mut example: Example) -> Example {
-        loop {
-            let shrunk = shrink(inquiry, example, |other, from| self.is_other_fault(other, from));
-            example = descend(inquiry, shrunk.clone());
-            let is_same_op = example.asked.request.op() == shrunk.asked.request.op();
-            if is_same_op && rank(&example.asked) >= rank(&shrunk.asked) {
-                return shrunk;
-            }
-        }
+    fn normal_form(&self, inquiry: &mut Inquiry<'_>, example: Example) -> Example {
+        let shrunk = shrink(inquiry, example, |other, from| self.is_other_fault(other, from));
+        let node = descend(inquiry, shrunk.clone());
+        let is_same_op = node.asked.request.op() == shrunk.asked.request.op();
+        let is_stuck = is_same_op && rank(&node.asked) >= rank(&shrunk.asked);
+        if is_stuck { shrunk } else { self.normal_form(inquiry, node) }
     }
 
     /// For a failure that does not happen each time in a fresh process.
