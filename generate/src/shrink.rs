@@ -15,7 +15,7 @@ const DEEPEST_EDIT: usize = 8;
 
 type Terms<'a> = Box<dyn Iterator<Item = Term> + 'a>;
 
-fn halvings(from: usize) -> impl Iterator<Item = usize> + Clone {
+pub(crate) fn halvings(from: usize) -> impl Iterator<Item = usize> + Clone {
     successors(Some(from), |size| Some(size / 2)).take_while(|&size| size > 0)
 }
 
@@ -28,7 +28,7 @@ pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     })
 }
 
-fn without<T: Clone>(items: &[T], cut: Range<usize>) -> Vec<T> {
+pub(crate) fn without<T: Clone>(items: &[T], cut: Range<usize>) -> Vec<T> {
     [&items[..cut.start], &items[cut.end..]].concat()
 }
 

@@ -47,7 +47,8 @@ pub(crate) fn is_selection(term: &Term) -> bool {
     matches!(term, Term::If { .. })
 }
 
-pub(crate) fn is_iteration(term: &Term) -> bool {
+/// Whether the command is a `FOR` or a `ROF`.
+pub fn is_iteration(term: &Term) -> bool {
     matches!(term, Term::For { .. } | Term::Rof { .. })
 }
 

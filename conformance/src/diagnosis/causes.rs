@@ -152,17 +152,17 @@ impl Diagnosis {
 
     /// Adds a sign if need be, so that the next failure like this one needs no tracing.
     pub(super) fn learn(&mut self, failed: &Example, node: &Example, cause: usize) -> usize {
+        if self.predicted(failed).is_some() {
+            return cause;
+        }
         let general = self.causes[cause].pattern.clone().map(|pattern| {
             let is_misread = pattern.place == Place::Parse(true);
             let place = if is_misread { Place::Anywhere } else { pattern.place.clone() };
             Pattern { symptom: failed.symptom(), place, ..pattern }
         });
         let exact = Pattern::exactly(&node.asked, failed.symptom(), Place::of(&node.asked));
-        for sign in general.into_iter().chain([exact]).map(|pattern| (pattern, cause)) {
-            if self.predicted(failed).is_none() && first_met([&sign], &failed.asked).is_some() {
-                self.signs.push(sign);
-            }
-        }
+        let mut signs = general.into_iter().chain([exact]).map(|pattern| (pattern, cause));
+        self.signs.extend(signs.find(|sign| first_met([sign], &failed.asked).is_some()));
         cause
     }
 

@@ -70,15 +70,15 @@ impl<'a> Session<'a> {
                 Some(FaultKind::Timeout) => !listener.has_enough(),
                 _ => false,
             };
+            let is_lost = self.link.is_none();
             if may_be_innocent && !in_flight.is_empty() {
                 let retried = self.retry_singly(exchange, &mut in_flight, listener)?;
                 retried.into_iter().for_each(|exchange| listener.take(exchange));
-                unsent = in_flight.drain(..).chain(unsent).collect();
             } else {
-                if self.link.is_none() {
-                    unsent = in_flight.drain(..).chain(unsent).collect();
-                }
                 listener.take(exchange);
+            }
+            if is_lost {
+                unsent = in_flight.drain(..).chain(unsent).collect();
             }
             if listener.has_enough() {
                 self.kill();

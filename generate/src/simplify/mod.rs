@@ -9,12 +9,13 @@ mod text;
 use forno_spec::{State, Term};
 
 pub use nearby::{dead_code, mirrored, misjudged, neighbours, upside_down};
-pub use parts::{focus, is_iteration, nesting, standalone};
+pub use parts::{focus, nesting, standalone};
 pub use plainer::{is_plain_name, plainly_named, with_single_digits};
 pub use premises::premises;
 pub use text::{Spelling, shorter_texts};
 
 use crate::shrink::{smaller_states, smaller_terms};
+pub use crate::terms::is_iteration;
 
 type Runs<'a> = Box<dyn Iterator<Item = (Term, State)> + 'a>;
 type Pass = for<'a> fn(&'a Term, &'a State) -> Runs<'a>;

@@ -35,12 +35,13 @@ pub fn neighbours(term: &Term, state: &State, with_breaches: bool) -> Vec<(Term,
     let unused = unused_names(term, state).next();
     registers.splice(..0, &unused);
     let breaches = BREACHES.iter().filter(|_| with_breaches).filter_map(|text| text.parse().ok());
+    let is_program = term.is_program();
     for place in 0..term.commands().count() {
         let mut old = None;
         replaced(term, place, |command| old.insert(command).clone());
         for new in old.iter().flat_map(|old| substitutes(old, &registers)).chain(breaches.clone()) {
             let new = replaced(term, place, |_| new.clone());
-            all.push((if term.is_program() { standalone(&new) } else { new }, state.clone()));
+            all.push((if is_program { standalone(&new) } else { new }, state.clone()));
         }
     }
     all

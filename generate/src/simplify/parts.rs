@@ -1,18 +1,15 @@
 //! The parts of a run, as runs of their own.
 
 use std::collections::BTreeSet;
-use std::iter::successors;
 
 use forno_oracle::{Limits, Subject, derive, evaluate};
 use forno_spec::{NonEmpty, Register, State, Term, recurse};
 
+use crate::shrink::halvings;
+use crate::terms::is_iteration;
+
 /// The most derivation nodes of a run that is worth writing out.
 const LONGEST_UNROLLED: u64 = 200;
-
-/// Whether the command is a `FOR` or a `ROF`.
-pub fn is_iteration(command: &Term) -> bool {
-    matches!(command, Term::For { .. } | Term::Rof { .. })
-}
 
 /// How deep its blocks are nested.
 pub fn nesting(term: &Term) -> usize {
@@ -53,8 +50,7 @@ pub(super) fn halves<'a>(
     let leader = term.own_registers().first().filter(|_| is_iteration(term));
     let values = leader.map(|leader| state.store.get(leader).to_vec()).unwrap_or_default();
     let length = values.len().max(term.as_sequence().len());
-    let splits = successors(Some(length / 2), |done| Some(done / 2)).take_while(|&done| done > 0);
-    splits.filter_map(move |done| {
+    halvings(length / 2).filter_map(move |done| {
         let end_of = |term, start| evaluate(term, start, Limits::RUN).ok().map(|run| run.end);
         let Some(leader) = leader else {
             let (earlier, later) = term.as_sequence().split_at(done);

@@ -5,7 +5,8 @@ use std::iter::successors;
 use forno_oracle::{Limits, Node, Rule, Subject, derive};
 use forno_spec::{State, Term};
 
-use super::parts::{halves, is_iteration, standalone};
+use super::parts::{halves, standalone};
+use crate::terms::is_iteration;
 
 /// Of a loop that fails although both its halves pass, this many turns are tried, the last among them.
 const MOST_TURNS: usize = 32;

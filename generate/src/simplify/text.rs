@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use forno_spec::{Register, State, Term};
 
 use super::plainer::revalued;
-use crate::shrink::cuts;
+use crate::shrink::{cuts, without};
 use crate::spelling::{is_numeral, is_word};
 
 /// In a text of up to this many tokens, every run of them is worth cutting.
@@ -129,10 +129,7 @@ impl Spelling {
         let mut all: Vec<_> = cuts(self.zeros)
             .map(|cut| Spelling { zeros: self.zeros - cut.len(), ..self.clone() })
             .collect();
-        all.extend(
-            cuts(self.gaps.len())
-                .map(|cut| with_gaps([&self.gaps[..cut.start], &self.gaps[cut.end..]].concat())),
-        );
+        all.extend(cuts(self.gaps.len()).map(|cut| with_gaps(without(&self.gaps, cut))));
         if let [gap] = &self.gaps[..] {
             let shorter = cuts(gap.text.len())
                 .skip(1)
