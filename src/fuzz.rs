@@ -15,17 +15,19 @@ use crate::output::outcome::Outcome;
 use crate::output::{say, write_file};
 
 const DEFAULT_CASES: u64 = 10_000;
+const DEFAULT_CASES_EACH: u64 = 1_000;
 
 /// Compare an interpreter with the oracle on generated cases
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   forno fuzz --seed 1 --cases 20000 --save findings -- python3 my_interpreter.py
+  forno fuzz --each -- ./my-forno {program}
   forno fuzz --exhaustive 3 -- ./my-interpreter")]
 pub struct Args {
     /// The same seed gives the same cases [default: a random one, which the report gives]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// How many cases to run [default: 10000]
+    /// How many cases to run [default: 10000, or 1000 with --each]
     #[arg(long, value_name = "N", group = "extent")]
     cases: Option<u64>,
     /// Run cases for this long; tracing the failures then takes a quarter as long again at most, from 8 to 60 seconds
@@ -73,6 +75,7 @@ impl Args {
         let extent = match (self.exhaustive, self.seconds) {
             (Some(size), _) => Extent::Exhaustive(size),
             (_, Some(time)) => Extent::Time(time),
+            _ if self.runner.each => Extent::Cases(self.cases.unwrap_or(DEFAULT_CASES_EACH)),
             _ => Extent::Cases(self.cases.unwrap_or(DEFAULT_CASES)),
         };
         let mut campaign = Campaign::new(seed, extent);

@@ -15,6 +15,7 @@ use crate::processes::was_signalled;
 /// Run the conformance corpus on an interpreter
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
+  forno test --quick --each -- ./my-forno {program}
   forno test -- python3 my_interpreter.py
   forno test --filter 'run/pop/*' --json -- ./my-interpreter --serve")]
 pub struct Args {

@@ -24,6 +24,8 @@ pub(crate) enum FaultKind {
     Malformed,
     /// The line is no response at all.
     Garbage,
+    /// What a process for one case printed is no state.
+    Unreadable,
     WrongId,
     /// A line follows the last answer.
     Surplus,

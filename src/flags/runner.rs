@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use forno_conformance::{
     Outcome as CaseOutcome, Progress, Report, Settings, Target, junit_with_error, shell_quoted,
 };
@@ -19,6 +19,9 @@ use crate::processes::Reaper;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Running and reporting")]
 pub struct RunnerFlags {
+    /// Start COMMAND once for each case, and read the final state that it prints. In its arguments, {program} becomes the program's file and {state} the start state's
+    #[arg(long)]
+    pub each: bool,
     /// How many processes to run at once [default: the cores, at most 4]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -43,7 +46,7 @@ pub struct RunnerFlags {
     /// Also write the report as a web page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// The interpreter, which speaks the protocol [default: forno serve]
+    /// The interpreter, which speaks the protocol unless --each is given [default: forno serve]
     #[arg(last = true, value_name = "COMMAND", help_heading = None)]
     command: Vec<OsString>,
 }
@@ -94,14 +97,23 @@ impl RunnerFlags {
             !is_left_out,
             "no command follows `--`: name the interpreter there, or leave `--` out to test `forno serve`"
         );
-        let target = match self.command.split_first() {
+        let mut target = match self.command.split_first() {
             Some((program, arguments)) => Target::command(program, arguments),
+            None if self.each => {
+                bail!("--each needs a command, as in `--each -- ./my-forno {{program}}`")
+            }
             None => Target::command(
                 std::env::current_exe().context("cannot find forno itself")?,
                 ["serve"],
             )
             .named("forno serve"),
         };
+        let folder = self.each.then(|| tempfile::TempDir::with_prefix("forno-")).transpose();
+        let folder = folder.context("cannot make a temporary folder for --each; see TMPDIR")?;
+        let scratch = folder.as_ref().map(|folder| folder.path().to_owned());
+        if let Some(scratch) = scratch.clone() {
+            target = target.for_each_case(scratch);
+        }
         let bar = ProgressBar::no_length();
         let mut settings = Settings::default();
         settings.jobs = self.jobs.unwrap_or(settings.jobs);
@@ -113,7 +125,7 @@ impl RunnerFlags {
             let bar = bar.clone();
             settings.progress = Box::new(move |event| show(&bar, event));
         }
-        let _reaper = Reaper::for_run(settings.stop.clone())?;
+        let _reaper = Reaper::for_run(settings.stop.clone(), scratch)?;
         let report = job(&target, settings);
         bar.finish_and_clear();
         report
@@ -121,6 +133,7 @@ impl RunnerFlags {
 
     /// A `forno` command with these words first, which runs the same interpreter in the same way.
     pub fn again(&self, mut words: Vec<String>) -> String {
+        words.extend(self.each.then(|| "--each".into()));
         words.extend(self.strict.then(|| "--strict".into()));
         words.extend(
             self.timeout

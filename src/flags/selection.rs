@@ -28,6 +28,9 @@ pub struct CorpusFlags {
     /// Take the cases of this folder or file, in place of the built-in ones
     #[arg(long, value_name = "DIR")]
     pub corpus: Option<PathBuf>,
+    /// Only a sample of at most 300 core cases, chosen for the mistakes that they catch
+    #[arg(long, conflicts_with = "corpus")]
+    quick: bool,
     /// Only the cases whose name matches this glob, or lies in this folder; may be repeated
     #[arg(long, value_name = "GLOB")]
     filter: Vec<String>,
@@ -99,6 +102,7 @@ impl CorpusFlags {
     pub fn selection(&self) -> Selection {
         let mut selection = self.groups.selection();
         (selection.filters, selection.skips) = (self.filter.clone(), self.skip.clone());
+        selection.quick = self.quick;
         selection
     }
 }

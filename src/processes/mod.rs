@@ -28,9 +28,13 @@ pub struct Reaper {
 }
 
 impl Reaper {
-    /// For a run of interpreters. The first signal only puts its reason in `stop`.
-    pub fn for_run(stop: Arc<OnceLock<String>>) -> anyhow::Result<Reaper> {
-        let reaper = Reaper::start(Some(stop), None)?;
+    /// For a run of interpreters. The first signal only puts its reason in `stop`. One that ends us
+    /// at once removes the `scratch` folder.
+    pub fn for_run(
+        stop: Arc<OnceLock<String>>,
+        scratch: Option<PathBuf>,
+    ) -> anyhow::Result<Reaper> {
+        let reaper = Reaper::start(Some(stop), scratch)?;
         #[cfg(target_os = "linux")]
         linux::keep_reaping_orphans(forno_conformance::is_interpreter);
         Ok(reaper)

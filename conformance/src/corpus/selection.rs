@@ -1,9 +1,14 @@
 //! Choosing cases by name, operation and tag.
 
+use std::collections::HashSet;
+
 use globset::{Glob, GlobMatcher};
 
 use super::{Case, Section};
 use crate::protocol::{Op, Tag, Tags};
+
+/// A name a line. `forno-faults choose-quick` writes it.
+const QUICK: &str = include_str!("../../quick.txt");
 
 /// Cases that are chosen together: the core, an operation or a tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +46,8 @@ pub struct Selection {
     pub skips: Vec<String>,
     /// A case in one is skipped.
     pub skipped_groups: Vec<Group>,
+    /// Whether a case must be one of the at most 300 built-in core cases that catch the most.
+    pub quick: bool,
 }
 
 /// Why a selection is of no use.
@@ -83,11 +90,13 @@ impl Selection {
         {
             return Err(SelectionError::UnmatchedFilter(idle.text.into()));
         }
+        let quick: HashSet<&str> = QUICK.lines().collect();
         let choose = |case: &Case| {
             let named_in = |patterns: &[Pattern<'_>]| {
                 patterns.iter().any(|pattern| pattern.matches(&case.name))
             };
             match self.choice_by_group(case.request.op(), case.tags) {
+                _ if self.quick && !quick.contains(&*case.name) => Choice::Unselected,
                 _ if !filters.is_empty() && !named_in(&filters) => Choice::Unselected,
                 Choice::Chosen if named_in(&skips) => Choice::Skipped,
                 choice => choice,

@@ -39,7 +39,8 @@ pub(super) fn is_certain(
     if !always_recurs(inquiry, if example.symptom() == Symptom::Hang { 3 } else { FRESH_TRIES }) {
         return false;
     }
-    let repeats = (0..CHEAP_TRIES).take_while(|_| loss(&example.reply).is_none());
+    let keeps_process = loss(&example.reply).is_none() && !inquiry.manner().is_each();
+    let repeats = (0..CHEAP_TRIES).take_while(|_| keeps_process);
     let is_steady = repeats
         .map_while(|_| inquiry.send(&example.asked, true))
         .all(|reply| is_repeat(&reply, example));

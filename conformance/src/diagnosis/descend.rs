@@ -7,7 +7,7 @@ use forno_spec::{State, Term};
 use super::example::{Example, Question, Symptom};
 use super::inquiry::Inquiry;
 use super::shrink::has_verdict_of;
-use crate::protocol::{Op, Request, Response};
+use crate::protocol::{Manner, Op, Request, Response, prefix};
 
 pub(super) fn descend(inquiry: &mut Inquiry<'_>, mut example: Example) -> Example {
     while let Some(premise) = failing_premise(inquiry, &example) {
@@ -41,6 +41,7 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
     let (term, state) = (example.asked.term()?, request.state().cloned().unwrap_or_default());
     let is_alike = |other: &Example| other.shows(&example.symptom()) || other.fails_like(example);
     let is_new = |other: &Question| other.request != *request && has_verdict_of(other, example);
+    let manner = inquiry.manner();
     let mut first = |runs: &[(Term, State)], counts: &dyn Fn(&Example) -> bool| {
         let requests =
             runs.iter().cloned().map(|(term, start)| Request::of(request.op(), term, start));
@@ -52,7 +53,12 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
     if plain.is_some() || request.op() != Op::Run || term.to_string() != request.source() {
         return plain;
     }
-    let premises = premises(term, &state, example.symptom() != Symptom::Wrong);
+    let mut premises = premises(term, &state, example.symptom() != Symptom::Wrong);
+    if manner == Manner::Prefixed {
+        // A premise cannot be cleared while its start state is built wrong.
+        let prefixes: Vec<Term> = premises.iter().filter_map(|(_, start)| prefix(start)).collect();
+        premises.extend(prefixes.into_iter().map(|prefix| (prefix, State::default())));
+    }
     let premise = first(&premises, &is_alike);
     // A state that does not even survive a term that does nothing is no fault of a rule.
     let states = [Some(&state), example.asked.expected.state()].into_iter().flatten();

@@ -39,6 +39,7 @@ pub(crate) enum Symptom {
     /// Lines that are no answers to the requests.
     Noise,
     Surplus,
+    Unreadable,
     /// The exit status, then the words of the message that do not come from the request.
     Crash(Vec<String>),
     Hang,
@@ -83,6 +84,7 @@ impl Symptom {
                 FaultKind::Malformed => Symptom::Wrong,
                 FaultKind::Garbage | FaultKind::WrongId => Symptom::Noise,
                 FaultKind::Surplus => Symptom::Surplus,
+                FaultKind::Unreadable => Symptom::Unreadable,
                 FaultKind::Crash(status) => {
                     let status = status.iter().map(|status| status.to_string());
                     let message = error_message(stderr).flat_map(words).map(String::from);

@@ -7,7 +7,8 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::{Register, State, Term};
 
 use super::example::{Example, Question};
-use crate::protocol::{Message, Op, Request, Tags};
+use super::prefix::is_spoilt;
+use crate::protocol::{Manner, Message, Op, Request, Tags};
 use crate::verdict::{FaultKind, Reply, loss};
 
 /// The budget for one failure. A small request costs 5. Counting work and not time keeps the
@@ -17,9 +18,12 @@ const BUDGET: u64 = 40_000;
 const FRUITLESS_WORK: u64 = 60_000;
 const START_COST: u64 = 400;
 const HANG_COST: u64 = 1_000;
+/// How many times as much a request costs if it needs a process of its own.
+const EACH_DEARNESS: u64 = 10;
 
 /// All that the diagnosis knows of the interpreter.
 pub(crate) trait Respondent {
+    fn manner(&self) -> Manner;
     /// Makes the next request the first of a fresh process.
     fn restart(&mut self);
     /// Waits for the run's time-out, or for `hurry` if that is shorter. There is no reply once the
@@ -62,6 +66,14 @@ impl<'a> Inquiry<'a> {
         }
     }
 
+    pub fn manner(&self) -> Manner {
+        self.respondent.manner()
+    }
+
+    pub fn dearness(&self) -> u64 {
+        if self.manner().is_each() { EACH_DEARNESS } else { 1 }
+    }
+
     /// Turns to another failure, with a new budget, if there is still hope of news.
     pub fn begin(&mut self, failed: &Question) -> Option<()> {
         self.limits = Limits::RUN.with_max_steps(4 * failed.usage.nodes + 1_000);
@@ -93,6 +105,7 @@ impl<'a> Inquiry<'a> {
         let nodes = oracle.as_ref().map_or(self.limits.max_steps, |oracle| oracle.usage.nodes);
         self.work += 1 + nodes / 2_000 + weight(&request);
         let oracle = oracle.ok().filter(|oracle| oracle.tags.is_subset_of(self.tags))?;
+        self.manner().admit(&request, oracle.tags).ok()?;
         let (tags, expected, usage) = (oracle.tags, oracle.response, oracle.usage);
         let asked = Question { request, tags, expected, usage };
         (asked.request.op() != Op::Parse || asked.term().is_none_or(|term| term.is_program()))
@@ -117,6 +130,9 @@ impl<'a> Inquiry<'a> {
 
     pub fn failing(&mut self, asked: Question) -> Option<Example> {
         let reply = self.reply(&asked).filter(|reply| asked.is_failed_by(reply))?;
+        if is_spoilt(self, &asked) {
+            return None;
+        }
         let example = Example { asked, reply, is_beyond_states: false };
         Some(Example { is_beyond_states: self.is_beyond_states(&example), ..example })
     }
@@ -167,7 +183,8 @@ impl<'a> Inquiry<'a> {
         patient: bool,
     ) -> Option<Reply> {
         self.respondent.restart();
-        self.work += START_COST + history.len() as u64 / 4;
+        self.work +=
+            if self.manner().is_each() { 0 } else { START_COST } + history.len() as u64 / 4;
         for message in history {
             self.respondent.ask(message, None).map(drop)?;
         }
@@ -186,8 +203,8 @@ impl<'a> Inquiry<'a> {
         let reply = self.respondent.ask(&message, (!patient).then_some(hurry))?;
         self.work += match loss(&reply) {
             Some(FaultKind::Timeout) => HANG_COST,
-            Some(_) => START_COST,
-            None => 4 + weight,
+            Some(_) if !self.manner().is_each() => START_COST,
+            _ => 4 * self.dearness() + weight,
         };
         Some(reply)
     }

@@ -27,6 +27,7 @@ pub(crate) enum Key {
     /// Under `--strict`.
     Unsupported(Section),
     Surplus,
+    Unreadable,
     /// It needs earlier requests.
     History,
     Random,
@@ -41,6 +42,7 @@ impl Key {
             (Symptom::Unsupported, Section::Core) => None,
             (Symptom::Unsupported, section) => Some(Key::Unsupported(section)),
             (Symptom::Surplus, _) => Some(Key::Surplus),
+            (Symptom::Unreadable, _) => Some(Key::Unreadable),
             _ => None,
         }
     }

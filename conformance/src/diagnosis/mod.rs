@@ -16,6 +16,7 @@ mod example;
 mod inquiry;
 mod key;
 mod pattern;
+mod prefix;
 mod probe;
 mod shrink;
 mod size;
@@ -106,8 +107,9 @@ impl Diagnosis {
         }
         inquiry.renew_hope();
         predicted.sort_by_key(|&(bulk, _)| bulk);
-        let (small, rest) = predicted.split_at(predicted.len().min(2 * SECOND_LOOKS));
-        for (_, failure) in small.iter().chain(rest.iter().step_by(1 + rest.len() / SECOND_LOOKS)) {
+        let looks = SECOND_LOOKS / inquiry.dearness() as usize;
+        let (small, rest) = predicted.split_at(predicted.len().min(2 * looks));
+        for (_, failure) in small.iter().chain(rest.iter().step_by(1 + rest.len() / looks)) {
             let cause = self.trace(inquiry, failure.example(), &|| history_of(failure));
             self.place(failure, cause);
         }

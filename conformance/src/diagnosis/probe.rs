@@ -10,10 +10,12 @@ use super::conditions::{CONDITIONS, FOREIGN, ON_COUNTER};
 use super::example::{Example, Question, Symptom};
 use super::inquiry::Inquiry;
 use super::pattern::{Pattern, Place};
+use super::prefix::is_spoilt;
 use super::shrink::{PASSES, candidates, has_verdict_of, spelt};
 use super::size::Measure::{Bytes, Depth, Nodes, Registers, Stack};
 use super::size::ORDINARY;
 use crate::protocol::{Op, Request, Response, Tag};
+use crate::verdict::Reply;
 
 /// Once this many controls that lack the same conditions have passed, no more of them are sent.
 const LIKE_CONTROLS: usize = 16;
@@ -87,6 +89,9 @@ pub(super) fn probe(
         {
             continue;
         }
+        if !inquiry.is_spent() && is_spoilt(inquiry, &control) {
+            continue;
+        }
         let failed = (!inquiry.is_spent()).then(|| inquiry.failing(control)).flatten();
         match failed.filter(|other| other.fails_like(example)) {
             Some(other) if is_other_fault(&other) => {}
@@ -151,17 +156,19 @@ fn place(inquiry: &mut Inquiry<'_>, example: &Example) -> Place {
 
 /// Whether this answer, and that of every rule, is right for stacks that are listed bottom first.
 fn reads_upside_down(inquiry: &mut Inquiry<'_>, example: &Example) -> bool {
-    let is_upside_down = |example: &Example| {
-        let Some((term, start)) = example.asked.run() else { return false };
-        let Ok(Response::State(got)) = &example.reply else { return false };
-        evaluate(term, &upside_down(start), Limits::TREE)
+    let manner = inquiry.manner();
+    let is_upside_down = |request: &Request, reply: &Reply| {
+        let Ok(Request::Run { term, state, .. }) = manner.sent(request) else { return false };
+        let Ok(Response::State(got)) = reply else { return false };
+        evaluate(&term, &upside_down(&state), Limits::TREE)
             .is_ok_and(|run| run.end == upside_down(got))
     };
-    let mut fails_so = |source: &str| {
+    let mut answers_so = |source: &str| {
         let start =
             State::default().with(&"x".parse().ok()?, [0, 1].map(Nat::from).to_vec().into());
         let asked = inquiry.pose(Request::of(Op::Run, source.parse().ok()?, start))?;
-        inquiry.failing(asked).filter(is_upside_down)
+        inquiry.reply(&asked).filter(|reply| is_upside_down(&asked.request, reply))
     };
-    is_upside_down(example) && ORDERED.into_iter().all(|source| fails_so(source).is_some())
+    is_upside_down(&example.asked.request, &example.reply)
+        && ORDERED.into_iter().all(|source| answers_so(source).is_some())
 }

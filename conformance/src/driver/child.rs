@@ -120,6 +120,30 @@ impl Child {
         }
     }
 
+    /// Ends its input once that is sent, and waits for its exit. Its output is then [`Child::partial_line`].
+    pub fn run_to_end(&mut self, patience: Patience<'_>) -> Result<ExitStatus, NoLine> {
+        let (mut waited, mut exit_poll) = (Stopwatch::start(), Duration::from_micros(50));
+        loop {
+            self.write_some();
+            if self.backlog() == 0 {
+                self.close_input();
+            }
+            // With its output closed it is about to exit, and no pipe will say when.
+            exit_poll = if self.stdout.is_some() { exit_poll } else { TICK.min(exit_poll * 2) };
+            let had_output = self.pump(if self.stdout.is_some() { TICK } else { exit_poll });
+            match self.exit_status() {
+                _ if self.partial_line().len() > MAX_LINE => return Err(NoLine::Endless),
+                Some(status) if !had_output => {
+                    self.drain();
+                    return Ok(status);
+                }
+                _ if (patience.gives_up)() => return Err(NoLine::GivenUp),
+                _ if waited.elapsed() >= patience.timeout => return Err(NoLine::TimedOut),
+                _ => {}
+            }
+        }
+    }
+
     /// What it has written since the last line end.
     pub fn partial_line(&self) -> &[u8] {
         &self.received[self.line_start..]

@@ -2,19 +2,13 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::{Link, Parting, Patience};
+use super::{Link, Patience};
 use crate::protocol::{Interpreter, Message, respond};
 use crate::verdict::{Fault, FaultKind, Reply};
 
 pub(super) struct EmbeddedLink(pub Box<dyn Interpreter>);
 
 impl Link for EmbeddedLink {
-    fn has_room(&self) -> bool {
-        false
-    }
-
-    fn send(&mut self, _message: &Message) {}
-
     fn receive(&mut self, message: &Message, _patience: Patience<'_>) -> Option<Reply> {
         let call = AssertUnwindSafe(|| respond(&mut *self.0, message));
         Some(catch_unwind(call).map_err(|panic| {
@@ -28,9 +22,5 @@ impl Link for EmbeddedLink {
                 stderr: text.unwrap_or_default().into(),
             }
         }))
-    }
-
-    fn part(&mut self, _patience: Patience<'_>) -> Parting {
-        Parting::Clean
     }
 }

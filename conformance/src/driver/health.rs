@@ -34,7 +34,7 @@ pub(crate) fn examine(target: &Target<'_>, patience: Patience<'_>) -> Option<Bro
 fn probe(target: &Target<'_>, id: u32, source: &str, patience: Patience<'_>) -> Option<Broken> {
     let request = Request::of(Op::Run, source.parse().ok()?, State::default());
     let message = Message { id, request, tags: Tags::default() };
-    let mut link = target.start().ok()?;
+    let mut link = target.start(&message).ok()?;
     link.send(&message);
     let mut fault =
         link.receive(&message, patience).filter(|reply| loss(reply).is_some())?.err()?;

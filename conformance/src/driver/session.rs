@@ -135,7 +135,7 @@ impl<'a> Session<'a> {
             Some(link) => link,
             lost => {
                 self.answered = 0;
-                lost.insert(self.target.start()?)
+                lost.insert(self.target.start(message)?)
             }
         };
         link.send(message);
@@ -145,7 +145,9 @@ impl<'a> Session<'a> {
     fn receive<T>(&mut self, message: Message, item: T) -> Option<Exchange<T>> {
         let started = Instant::now();
         let reply = self.link.as_mut()?.receive(&message, self.patience);
-        if reply.as_ref().is_none_or(|reply| loss(reply).is_some()) {
+        if self.target.manner().is_each()
+            || reply.as_ref().is_none_or(|reply| loss(reply).is_some())
+        {
             self.kill();
         }
         let (answered_before, time) = (self.answered, started.elapsed());

@@ -2,6 +2,7 @@
 
 mod expectation;
 mod interpreter;
+mod manner;
 mod request;
 mod response;
 mod serve;
@@ -17,6 +18,7 @@ pub(crate) use expectation::{CORE_COMMANDS, CORE_SOURCE_BYTES, Sizes, is_deeper_
 pub use expectation::{Expectation, Undecided};
 pub(crate) use interpreter::respond;
 pub use interpreter::{Given, Interpreter, Refusal};
+pub(crate) use manner::{Manner, Unsendable, prefix};
 pub(crate) use request::RequestFields;
 pub use request::{Message, Op, Request};
 pub(crate) use response::ResponseFields;

@@ -4,12 +4,10 @@ use forno_oracle::render::abridged;
 use forno_spec::{State, Term};
 
 use super::Finding;
-use crate::driver::shell_quoted;
-use crate::protocol::{Message, Request, Response};
+use crate::protocol::{Message, Response};
 
 const WIDTH: usize = 300;
 const MOST_LISTED: usize = 5;
-const LONGEST_REPLAY: usize = 1_200;
 
 /// A finding as labelled lines.
 pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
@@ -34,9 +32,10 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
     );
     add(
         if request.state().is_some() { "program" } else { request.op().name() },
-        Some(source(request)),
+        Some(source(request.source())),
     );
     add("start", request.state().map(|state| abridged(state, WIDTH)));
+    add("sent as", finding.sent.as_deref().map(source));
     add("expected", Some(finding.expected.response.in_words(WIDTH)));
     add("actual", finding.actual.as_ref().map(|actual| actual.response.in_words(WIDTH)));
     add(
@@ -65,8 +64,7 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
 }
 
 /// Spaces and line ends can be the point of a case, so a text that has unusual ones is quoted.
-fn source(request: &Request) -> String {
-    let text = request.source();
+fn source(text: &str) -> String {
     let is_plain = !text.is_empty() && text.trim() == text && !text.contains(char::is_control);
     if is_plain { abridged(&text, WIDTH) } else { abridged(&format_args!("{text:?}"), WIDTH) }
 }
@@ -77,7 +75,7 @@ fn one_line(message: &Message) -> String {
         .state()
         .map(|state| format!("  from {}", abridged(state, WIDTH)))
         .unwrap_or_default();
-    format!("{} {}{start}", request.op(), source(request))
+    format!("{} {}{start}", request.op(), source(request.source()))
 }
 
 fn difference(expected: &Response, actual: &Response) -> Option<String> {
@@ -129,15 +127,4 @@ fn term_difference(due: &Term, got: &Term) -> Option<String> {
         abridged(&&got[from..], 60),
         abridged(&&due[from..], 60)
     ))
-}
-
-pub(super) fn replay_command(finding: &Finding, interpreter: &str) -> Option<String> {
-    let mut lines = String::new();
-    for message in finding.history.iter().chain([&finding.request]) {
-        lines += &format!(" {}", shell_quoted(&serde_json::to_string(message).ok()?));
-        if lines.len() > LONGEST_REPLAY {
-            return None;
-        }
-    }
-    Some(format!("printf '%s\\n'{lines} | {interpreter}"))
 }

@@ -3,12 +3,11 @@
 use forno_oracle::Rule;
 use serde::{Deserialize, Serialize};
 
-use super::describe::replay_command;
 use super::requirement::requirement;
 use crate::corpus::Case;
 use crate::diagnosis::Cause;
 use crate::driver::Target;
-use crate::protocol::{Answer, Message, Response};
+use crate::protocol::{Answer, Manner, Message, Response};
 use crate::verdict::{FaultKind, Reply};
 
 /// How a fault shows.
@@ -51,6 +50,9 @@ pub struct Finding {
     pub requirement: Option<String>,
     /// A small request that shows it.
     pub request: Message,
+    /// The whole program that the interpreter got, if commands were put first to build the start state.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sent: Option<String>,
     /// The right response.
     pub expected: Answer,
     /// The interpreter's, if there was one.
@@ -116,6 +118,7 @@ impl Finding {
             requirement: None,
             expected: answer(expected),
             request,
+            sent: None,
             actual,
             message,
             stderr,
@@ -130,14 +133,20 @@ impl Finding {
     }
 
     /// `first` is the first of the `failures` that have this cause, and `id` its request's.
-    pub(crate) fn of(cause: &Cause, id: u32, first: &Case, failures: usize) -> Finding {
+    pub(crate) fn of(
+        cause: &Cause,
+        id: u32,
+        first: &Case,
+        failures: usize,
+        manner: Manner,
+    ) -> Finding {
         let asked = &cause.example.asked;
         let rule = cause.rule().and_then(Rule::named);
         let others = cause.rules.iter().filter(|&&other| rule.is_some_and(|rule| rule != other));
         let request = Message { id, request: asked.request.clone(), tags: asked.tags };
         Finding {
             rule: cause.rule().map(String::from),
-            hint: cause.hint(),
+            hint: cause.hint(manner),
             condition: rule
                 .map(|rule| format!("`{rule}` {}", cause.circumstance()).trim_end().into()),
             also_in: others.map(|other| format!("`{other}`")).collect(),
@@ -157,7 +166,10 @@ impl Finding {
     }
 
     pub(crate) fn add_replay(&mut self, target: &Target<'_>) {
-        self.replay = replay_command(self, target.name()).filter(|_| target.is_command());
+        let (manner, request) = (target.manner(), &self.request.request);
+        let sent = manner.sent(request).ok().filter(|_| manner.prefixes(request));
+        self.sent = sent.map(|sent| sent.source().into());
+        self.replay = target.replay(self.history.iter().chain([&self.request]));
     }
 
     /// The example as a case that [`test`](crate::test()) replays.

@@ -21,6 +21,7 @@ use serde::{Deserialize, Serialize};
 pub use comparison::Comparison;
 pub use finding::{Finding, FindingKind};
 pub use junit::junit_with_error;
+pub(crate) use title::UNREADABLE;
 
 use crate::corpus::Section;
 use crate::driver::Target;

@@ -5,8 +5,9 @@ use forno_oracle::render::abridged;
 
 use crate::corpus::Section;
 use crate::diagnosis::{CONDITIONS, Cause, Key, Measure, Place, Symptom};
-use crate::protocol::{Op, Response};
+use crate::protocol::{Manner, Op, Response};
 
+pub(crate) const UNREADABLE: &str = "the output cannot be read as a state";
 /// The conditions that an example of this size needs are mostly accidents of it.
 const TOO_MANY_COMMANDS: usize = 7;
 
@@ -51,6 +52,7 @@ impl Cause {
             }
             Key::Refusal(tag) => format!("the interpreter {fails} on a `{}` request", tag.name()),
             Key::Surplus => "the interpreter prints more lines than it gets requests".into(),
+            Key::Unreadable => UNREADABLE.into(),
             Key::History => format!(
                 "`{op}` {fails} after earlier requests, and not in a fresh process: state leaks between requests"
             ),
@@ -60,27 +62,30 @@ impl Cause {
             Key::Untraced => {
                 format!("`{op}` {fails} on a request that could not be traced to a rule in time")
             }
-            Key::UpsideDown => {
-                "stacks are read and written bottom first, and should be top first".into()
-            }
+            Key::UpsideDown => "stacks are listed bottom first, and should be top first".into(),
             _ => format!("{} {fails} {}", self.subject(), self.circumstance())
                 .trim_end_matches([' ', ','])
                 .into(),
         }
     }
 
-    pub fn hint(&self) -> Option<String> {
+    pub fn hint(&self, manner: Manner) -> Option<String> {
         let section = self.example.asked.section();
         let is_refused = self.example.symptom() != Symptom::Wrong;
-        let optional = |what: &str| {
-            format!("`{what}` requests are optional, and may be answered `unsupported`.")
+        let optional = |what: &str| match manner {
+            Manner::Protocol => {
+                format!("`{what}` requests are optional, and may be answered `unsupported`.")
+            }
+            _ => format!(
+                "`{what}` cases are optional. Exit with a status other than 0 to decline one, or leave them all out with --skip-tag {what}."
+            ),
         };
         match (&self.key, self.example.asked.tags.iter().last()) {
-            (Key::Unsupported(_) | Key::Surplus | Key::Untraced, _) => None,
+            (Key::Unsupported(_) | Key::Surplus | Key::Untraced, _) | (Key::Unreadable, None) => None,
             (Key::History, _) => Some("No request depends on another, so start each one afresh.".into()),
             (Key::Random, _) => Some("Look for memory that is not initialised, threads, the order of a hash table, or a busy machine.".into()),
             (_, Some(tag)) => Some(optional(tag.name())),
-            _ if self.is_at(&Place::State) => Some("Look at how requests are read and states are written.".into()),
+            _ if self.is_at(&Place::State) => Some("Look at how states are read and written.".into()),
             _ => (is_refused && section != Section::Core).then(|| optional(section.name())),
         }
     }
@@ -161,7 +166,7 @@ impl Cause {
             }
             (Symptom::Crash(_), _) => "crashes",
             (Symptom::Hang, _) => "hangs",
-            (Symptom::Noise | Symptom::Surplus, _) => "breaks the protocol",
+            (Symptom::Noise | Symptom::Surplus | Symptom::Unreadable, _) => "breaks the protocol",
         }
     }
 

@@ -5,10 +5,12 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::settings::Settings;
 use crate::driver::{Broken, Patience, Target, examine};
+use crate::protocol::Response;
 use crate::verdict::{FaultKind, Outcome, Reply, loss};
 
 const MOST_TIMEOUTS: u32 = 5;
 const MOST_WRONG_IDS: u32 = 20;
+const MOST_UNREADABLE: u32 = 20;
 const MOST_GENERATED_FAILURES: u32 = 10_000;
 const MOST_GENERATED_RESTARTS: u32 = 200;
 
@@ -22,6 +24,7 @@ pub(super) struct Brake<'a> {
     health: OnceLock<Option<Broken>>,
     timeouts: AtomicU32,
     wrong_ids: AtomicU32,
+    unreadable: AtomicU32,
     failures: AtomicU32,
     restarts: AtomicU32,
 }
@@ -37,6 +40,7 @@ impl<'a> Brake<'a> {
             health: OnceLock::new(),
             timeouts: AtomicU32::default(),
             wrong_ids: AtomicU32::default(),
+            unreadable: AtomicU32::default(),
             failures: AtomicU32::default(),
             restarts: AtomicU32::default(),
         }
@@ -54,7 +58,10 @@ impl<'a> Brake<'a> {
         let lost = loss(reply);
         let patience = Patience { timeout: self.settings.timeout, gives_up: &|| self.is_on() };
         if !self.ever_answered.load(Relaxed) {
-            if lost.is_none() {
+            // A process for one case declines by failing, as one that answers nothing does.
+            let has_failed =
+                self.target.manner().is_each() && matches!(reply, Ok(Response::Unsupported(_)));
+            if lost.is_none() && !has_failed {
                 self.ever_answered.store(true, Relaxed);
             } else if self.health.get_or_init(|| examine(self.target, patience)).is_some() {
                 self.pull("the interpreter answers nothing");
@@ -69,6 +76,12 @@ impl<'a> Brake<'a> {
         let limits = [
             (lost == Some(FaultKind::Timeout), &self.timeouts, MOST_TIMEOUTS, "time-outs"),
             (lost == Some(FaultKind::WrongId), &self.wrong_ids, MOST_WRONG_IDS, "wrong ids"),
+            (
+                lost == Some(FaultKind::Unreadable),
+                &self.unreadable,
+                MOST_UNREADABLE,
+                "unreadable outputs",
+            ),
             (self.generated && lost.is_some(), &self.restarts, MOST_GENERATED_RESTARTS, "restarts"),
         ];
         for (applies, count, most, what) in limits {

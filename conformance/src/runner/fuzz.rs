@@ -8,9 +8,10 @@ use forno_generate::Exhaustive;
 
 use super::plan::{Cases, Plan};
 use super::settings::{Progress, RunError, Settings};
-use super::{TRACING_TIME, run};
-use crate::corpus::{Campaign, Extent, SelectionError, TEXT_OPS};
+use super::{TRACING_TIME, in_words, run};
+use crate::corpus::{Campaign, Extent, Group, SelectionError, TEXT_OPS};
 use crate::driver::Target;
+use crate::protocol::Manner;
 use crate::report::Report;
 
 /// After a run of a given length, the diagnosis gets a quarter as long again, and at least this.
@@ -30,10 +31,15 @@ pub fn fuzz(
         Extent::Exhaustive(size) => {
             let all =
                 Exhaustive::up_to(size).map_err(|error| RunError::Limit(error.to_string()))?;
-            let count = all.len() + text_cases(&all);
+            let count = all.len() + if target.manner().is_each() { 0 } else { text_cases(&all) };
             (Some(all), count, None)
         }
     };
+    let (manner, scope) = (target.manner(), scope(campaign, all.as_ref(), target.manner()));
+    let mut campaign = campaign.clone();
+    if manner.is_each() {
+        campaign.selection.skipped_groups.extend(TEXT_OPS.map(Group::Op));
+    }
     let (first, count) = match campaign.only {
         Some(number) => (number, u64::from(number < if all.is_some() { count } else { ENDLESS })),
         None => (0, count),
@@ -52,13 +58,13 @@ pub fn fuzz(
         Extent::Time(time) => (time / 4).clamp(LEAST_TRACING_TIME, TRACING_TIME),
         _ => TRACING_TIME.saturating_add(settings.timeout),
     };
-    let plan = Plan { count, cases: &cases, deadline, tracing_time, generated: true };
+    let plan = Plan { count, manner, cases: &cases, deadline, tracing_time, generated: true };
     let report = run(target, &plan, settings)?.report;
     if report.sections.is_empty() && report.stopped.is_none() {
         return Err(SelectionError::Empty.into());
     }
     let seed = all.is_none().then_some(campaign.seed.into());
-    Ok(Report { seed, scope: scope(campaign, all.as_ref()), ..report })
+    Ok(Report { seed, scope: scope + in_words(manner), ..report })
 }
 
 fn text_cases(all: &Exhaustive) -> u64 {
@@ -66,11 +72,12 @@ fn text_cases(all: &Exhaustive) -> u64 {
 }
 
 /// What the campaign covers, in words.
-fn scope(campaign: &Campaign, all: Option<&Exhaustive>) -> String {
+fn scope(campaign: &Campaign, all: Option<&Exhaustive>, manner: Manner) -> String {
     let Campaign { seed, shard: (shard, shards), selection, .. } = campaign;
     let mut scope = match (campaign.only, all, campaign.extent) {
         (Some(number), Some(_), _) => format!("exhaustive case {number}"),
         (Some(number), None, _) => format!("generated case {number}, seed {seed}"),
+        (_, Some(all), _) if manner.is_each() => all.to_string(),
         (_, Some(all), _) => {
             format!("{all}; and invert, check and parse of each program, {} cases", text_cases(all))
         }

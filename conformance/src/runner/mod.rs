@@ -20,12 +20,12 @@ pub use suite::{assert_conforms, test};
 
 use crate::diagnosis::{Diagnosis, Failure};
 use crate::driver::{Broken, Patience, Target};
-use crate::protocol::Response;
-use crate::report::{Finding, Report};
-use crate::verdict::Outcome;
+use crate::protocol::{Manner, Response, Unsendable};
+use crate::report::{Finding, Report, Summary, UNREADABLE};
+use crate::verdict::{FaultKind, Outcome};
 use brake::Brake;
 use deep_json::DeepJson;
-use plan::{BLOCK, Plan, message_of};
+use plan::{Plan, message_of};
 use tracer::Tracer;
 use worker::{Crew, Worker};
 
@@ -33,6 +33,7 @@ use worker::{Crew, Worker};
 const NATIVE_STACK: usize = 64 << 20;
 /// Only a very slow interpreter needs this long for a diagnosis.
 const TRACING_TIME: Duration = Duration::from_secs(60);
+const LACKS_EACH: &str = "the command answers no request, and its arguments have {program} or {state}, which only --each fills in: put --each before the `--`";
 
 /// What a run saw. The report lists no cases yet.
 struct Results {
@@ -44,8 +45,7 @@ struct Results {
 }
 
 fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Results, RunError> {
-    let jobs =
-        settings.jobs.get().min(plan.count.div_ceil(BLOCK).try_into().unwrap_or(usize::MAX)).max(1);
+    let jobs = settings.jobs.get().min(plan.blocks().try_into().unwrap_or(usize::MAX)).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(NATIVE_STACK).build();
     let pool =
         pool.map_err(|error| RunError::Limit(format!("cannot start {jobs} jobs: {error}")))?;
@@ -76,7 +76,12 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
     let (report, mut failures) = (&mut results.report, Vec::new());
     // Each process leaves much the same last words, but for its own addresses and ids.
     report.notes.extend(tallies.iter().find_map(|tally| tally.note.clone()));
+    let mut unsendable = BTreeMap::<Unsendable, u64>::new();
     for tally in tallies {
+        tally
+            .unsendable
+            .iter()
+            .for_each(|(&why, count)| *unsendable.entry(why).or_default() += count);
         tally
             .sections
             .into_iter()
@@ -84,6 +89,18 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
         results.outcomes.extend(tally.outcomes);
         failures.extend(tally.failures);
     }
+    let mut reasons = unsendable.iter().map(|(&why, &count)| why_skipped(why, count));
+    let Summary { passed, failed, unsupported, known, .. } = report.summary;
+    if passed + failed + unsupported + known == 0
+        && !brake.is_on()
+        && let Some(reason) = reasons.next_back()
+    {
+        return Err(RunError::Usage(format!("no case is left to run. {reason}")));
+    }
+    report.notes.extend(reasons);
+    report.notes.extend((plan.manner.is_each() && unsupported > 0).then(|| {
+        format!("{unsupported} optional cases count as unsupported, because the interpreter exited with an error on them.")
+    }));
     report.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
     report.notes.extend((tracer.skipped() > 0).then(|| {
         format!(
@@ -92,12 +109,15 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
         )
     }));
     if let Some(broken) = brake.broken() {
-        report.findings.push(answers_nothing(broken.clone(), failures.len()));
+        if target.lacks_each() {
+            return Err(RunError::Usage(LACKS_EACH.into()));
+        }
+        report.findings.push(answers_nothing(target, broken.clone(), failures.len()));
         results.finding_of.extend(failures.iter().map(|failure| (failure.number, 0)));
     } else if !failures.is_empty() {
         (settings.progress)(Progress::Diagnosing);
         let diagnosis = pool.install(|| tracer.conclude(&failures));
-        (report.findings, results.finding_of) = findings(&diagnosis, &failures);
+        (report.findings, results.finding_of) = findings(&diagnosis, &failures, plan.manner);
         let untraced = failures.len() - results.finding_of.len();
         report.notes.extend((untraced > 0).then(|| {
             format!(
@@ -111,7 +131,11 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
 }
 
 /// The findings, smallest first, and for each failure's number the place of its finding.
-fn findings(diagnosis: &Diagnosis, failures: &[Failure]) -> (Vec<Finding>, BTreeMap<u64, usize>) {
+fn findings(
+    diagnosis: &Diagnosis,
+    failures: &[Failure],
+    manner: Manner,
+) -> (Vec<Finding>, BTreeMap<u64, usize>) {
     let by_number: HashMap<u64, &Failure> =
         failures.iter().map(|failure| (failure.number, failure)).collect();
     let (mut findings, mut finding_of) = (Vec::new(), BTreeMap::new());
@@ -119,16 +143,39 @@ fn findings(diagnosis: &Diagnosis, failures: &[Failure]) -> (Vec<Finding>, BTree
         let first = by_number[&numbers[0]];
         let id = message_of(first.number, &first.case).id;
         finding_of.extend(numbers.iter().map(|&number| (number, findings.len())));
-        findings.push(Finding::of(cause, id, &first.case, numbers.len()));
+        findings.push(Finding::of(cause, id, &first.case, numbers.len(), manner));
     }
     (findings, finding_of)
 }
 
-fn answers_nothing(Broken { message, fault }: Broken, failures: usize) -> Finding {
+fn answers_nothing(
+    target: &Target<'_>,
+    Broken { message, fault }: Broken,
+    failures: usize,
+) -> Finding {
     let expected = Response::State(Default::default());
-    let title = "the interpreter does not answer even the simplest request";
+    let title = match fault.kind {
+        FaultKind::Unreadable => UNREADABLE,
+        _ => "the interpreter does not answer even the simplest request",
+    };
     Finding {
         failures: failures as u64,
+        hint: target.other_ways().map(String::from),
         ..Finding::new(title.into(), message, expected, Err(fault))
     }
+}
+
+fn why_skipped(why: Unsendable, count: u64) -> String {
+    let because = match why {
+        Unsendable::NoRun => "--each sends only `run` cases",
+        Unsendable::LargeState => {
+            "commands that build their start state would pass the core's sizes. A command that takes {state} gets them too"
+        }
+    };
+    format!("{count} cases were skipped, because {because}.")
+}
+
+/// The end of a report's scope.
+fn in_words(manner: Manner) -> &'static str {
+    if manner.is_each() { "; a process for each" } else { "" }
 }

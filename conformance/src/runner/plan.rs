@@ -9,10 +9,12 @@ use forno_oracle::Limits;
 
 use crate::corpus::Case;
 use crate::diagnosis::Failure;
-use crate::protocol::{Message, Request};
+use crate::protocol::{Manner, Message, Request};
 
 /// Neighbours stay on one process, so that cases about state leaking between requests meet.
-pub(super) const BLOCK: u64 = 64;
+const BLOCK: u64 = 64;
+/// Where each case has its own process, only the pair that is generated together stays together.
+const EACH_BLOCK: u64 = 2;
 /// A fault that needs more earlier requests than this is reported as random.
 const LONGEST_HISTORY: u64 = 20_000;
 
@@ -22,6 +24,7 @@ pub(super) type Cases<'a> = Box<dyn Iterator<Item = Numbered<'a>> + 'a>;
 /// The cases of a run, by number. They are made again when a failure's history is needed.
 pub(super) struct Plan<'a> {
     pub count: u64,
+    pub manner: Manner,
     /// Those with a number in the range. A number may have none.
     pub cases: &'a (dyn Fn(Range<u64>) -> Cases<'a> + Sync),
     pub deadline: Option<Instant>,
@@ -33,8 +36,17 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
+    fn block_size(&self) -> u64 {
+        if self.manner.is_each() { EACH_BLOCK } else { BLOCK }
+    }
+
+    pub fn blocks(&self) -> u64 {
+        self.count.div_ceil(self.block_size())
+    }
+
     pub fn block(&self, block: u64) -> Cases<'a> {
-        (self.cases)(block * BLOCK..self.count.min((block + 1).saturating_mul(BLOCK)))
+        let size = self.block_size();
+        (self.cases)(block * size..self.count.min((block + 1).saturating_mul(size)))
     }
 
     pub fn is_late_by(&self, grace: Duration) -> bool {
@@ -43,7 +55,7 @@ impl<'a> Plan<'a> {
 
     /// What the process that failed had been sent before, by the worker that has every `jobs`-th block.
     pub fn history(&self, failure: &Failure, jobs: usize, skipped: &BTreeSet<u64>) -> Vec<Message> {
-        if !failure.case.history.is_empty() {
+        if !failure.case.history.is_empty() || self.manner.is_each() {
             return own_history(&failure.case);
         }
         let blocks = (0..=failure.number / BLOCK).rev().step_by(jobs);

@@ -67,6 +67,9 @@ pub enum RunError {
     /// There is nothing to run.
     #[error(transparent)]
     Selection(#[from] SelectionError),
+    /// The interpreter was not named in the way that it needs.
+    #[error("{0}")]
+    Usage(String),
     /// The job is too large, or the machine has no room for it.
     #[error("{0}")]
     Limit(String),

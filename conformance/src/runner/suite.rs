@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::plan::{Cases, Plan};
 use super::settings::{Progress, RunError, Settings};
-use super::{Results, TRACING_TIME, run};
+use super::{Results, TRACING_TIME, in_words, run};
 use crate::corpus::{Case, Choice, Selection, built_in_cases, is_built_in};
 use crate::driver::Target;
 use crate::protocol::Interpreter;
@@ -31,6 +31,7 @@ pub fn test(
     };
     let plan = Plan {
         count: chosen.len() as u64,
+        manner: target.manner(),
         cases: &numbered,
         deadline: None,
         tracing_time: TRACING_TIME.saturating_add(settings.timeout),
@@ -66,6 +67,9 @@ pub fn test(
         });
     }
 
+    report.notes.extend(selection.quick.then(|| {
+        "--quick runs only a sample of the core. Leave it out for a full verdict.".into()
+    }));
     let names: HashSet<&str> = cases.iter().map(|case| case.name.as_str()).collect();
     let strays: Vec<&str> = settings.known.names().filter(|name| !names.contains(name)).collect();
     if let Some(first) = strays.first() {
@@ -81,6 +85,7 @@ pub fn test(
         all if all == cases.len() => format!("{all} cases"),
         some => format!("{some} selected of {} cases", cases.len()),
     };
+    let scope = scope + in_words(plan.manner);
     let partial = listed.len() < cases.len();
     let own_cases = !is_built_in(cases);
     Ok(Report { cases: listed, unexpected_passes, partial, own_cases, scope, ..report })

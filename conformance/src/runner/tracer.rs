@@ -10,7 +10,7 @@ use super::settings::Settings;
 use crate::corpus::Case;
 use crate::diagnosis::{Diagnosis, Failure, Forecast, Respondent};
 use crate::driver::{Exchange, Patience, Session, Target};
-use crate::protocol::Message;
+use crate::protocol::{Manner, Message};
 use crate::verdict::{Reply, loss};
 
 /// Fewer crashes than this cost so little that every case is run.
@@ -69,7 +69,8 @@ impl<'a, 'p> Tracer<'a, 'p> {
         crashes.push(crash.clone());
         let is_due = crashes.len() % CRASHES_TO_EXPLAIN == 0
             && (crashes.len() / CRASHES_TO_EXPLAIN).is_power_of_two();
-        if is_due && !self.settings.every_case {
+        // With a process for each case, a crash costs no more than an answer.
+        if is_due && !self.settings.every_case && !self.target.manner().is_each() {
             let left = self
                 .plan
                 .deadline
@@ -131,6 +132,10 @@ struct Questioned<'a, 'p> {
 }
 
 impl Respondent for Questioned<'_, '_> {
+    fn manner(&self) -> Manner {
+        self.tracer.target.manner()
+    }
+
     fn restart(&mut self) {
         self.session.kill();
     }

@@ -5,13 +5,13 @@ use std::time::Duration;
 
 use super::brake::Brake;
 use super::deep_json::DeepJson;
-use super::plan::{BLOCK, Numbered, Plan, message_of, own_history};
+use super::plan::{Numbered, Plan, message_of, own_history};
 use super::settings::{Progress, Settings};
 use super::tracer::Tracer;
 use crate::corpus::Section;
 use crate::diagnosis::Failure;
 use crate::driver::{Exchange, Listener, Parting, Patience, Session, StartError, Target};
-use crate::protocol::Response;
+use crate::protocol::{Response, Unsendable};
 use crate::report::Summary;
 use crate::verdict::{FaultKind, Outcome, judge, loss};
 
@@ -36,6 +36,7 @@ pub(super) struct Tally {
     pub outcomes: Vec<(u64, (Outcome, Duration))>,
     pub failures: Vec<Failure>,
     pub note: Option<String>,
+    pub unsendable: BTreeMap<Unsendable, u64>,
 }
 
 pub(super) struct Worker<'a, 'p> {
@@ -56,7 +57,7 @@ impl<'a, 'p> Worker<'a, 'p> {
     fn run_blocks(&mut self, first_block: u64) -> Result<(), StartError> {
         let Crew { target, plan, brake, jobs, patience, .. } = *self.crew;
         let in_time = |number: &u64| *number == 0 || !plan.is_late_by(Duration::ZERO);
-        let blocks = (first_block..plan.count.div_ceil(BLOCK)).step_by(jobs).take_while(in_time);
+        let blocks = (first_block..plan.blocks()).step_by(jobs).take_while(in_time);
         let mut with_history = Vec::new();
         let independent =
             blocks.flat_map(|block| plan.block(block)).filter_map(|(number, case)| {
@@ -103,7 +104,10 @@ impl<'a, 'p> Worker<'a, 'p> {
         self.count(&exchange.item, outcome, exchange.time);
         if outcome == Outcome::Failed {
             let Exchange { item: (number, case), reply, answered_before, .. } = exchange;
-            let failure = Failure { number, case: case.into_owned(), reply, answered_before };
+            let mut case = case.into_owned();
+            // The fault may be in the commands that build the start state.
+            case.request = self.crew.plan.manner.sent(&case.request).unwrap_or(case.request);
+            let failure = Failure { number, case, reply, answered_before };
             if matches!(loss(&failure.reply), Some(FaultKind::Crash(_))) {
                 self.crew.tracer.note_crash(&failure);
             }
@@ -124,6 +128,11 @@ impl<'a, 'p> Worker<'a, 'p> {
 
 impl<'p> Listener<Numbered<'p>> for Worker<'_, 'p> {
     fn wants(&mut self, case: &Numbered<'p>) -> bool {
+        if let Err(reason) = self.crew.plan.manner.admit(&case.1.request, case.1.tags) {
+            *self.tally.unsendable.entry(reason).or_default() += 1;
+            self.count(case, Outcome::Skipped, Duration::ZERO);
+            return false;
+        }
         let is_skipped = self.crew.tracer.skips(case.0, &case.1);
         if is_skipped {
             self.count(case, Outcome::Skipped, Duration::ZERO);

@@ -28,7 +28,8 @@ pub(super) fn names<'a>(term: &'a Term, state: &'a State) -> Vec<&'a Register> {
 }
 
 /// Names that the run does not use, the plain ones first.
-pub(super) fn unused_names(term: &Term, state: &State) -> impl Iterator<Item = Register> + use<> {
+/// Names that are in neither the term nor the state, the plainest first.
+pub fn unused_names(term: &Term, state: &State) -> impl Iterator<Item = Register> + use<> {
     let used: BTreeSet<Register> = names(term, state).into_iter().cloned().collect();
     let numbered = (0u64..).filter_map(|number| format!("x{number}").parse().ok());
     plain_names().chain(numbered).filter(move |name| !used.contains(name))
