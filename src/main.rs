@@ -9,6 +9,7 @@ mod corpus;
 mod derive;
 mod fmt;
 mod fuzz;
+mod init;
 mod invert;
 mod report;
 mod run;
@@ -48,6 +49,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Init(init::Args),
     Test(test::Args),
     Fuzz(fuzz::Args),
     Report(report::Args),
@@ -72,6 +74,7 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     input::set_limit(cli.max_input);
     let outcome = match cli.command {
+        Command::Init(args) => args.execute(),
         Command::Test(args) => args.execute(),
         Command::Fuzz(args) => args.execute(),
         Command::Report(args) => args.execute(),
