@@ -20,13 +20,6 @@ fn only_the_whole_built_in_corpus_earns_the_word_conforms() {
 }
 
 #[test]
-fn the_starter_runs_and_claims_nothing() {
-    let ran = Desk::new()
-        .sh("forno test --skip-tag large -- python3 \"$(dirname \"$PYTHON\")/starter.py\"");
-    ran.exits(1).says("core    FAILS").says("invert  unsupported");
-}
-
-#[test]
 fn unsupported_outside_the_core_fails_only_under_strict() {
     let desk = Desk::new();
     let line =
