@@ -1,0 +1,6 @@
+//! `forno init`, and the projects that it writes, used as a newcomer would use them.
+
+mod building;
+mod init;
+mod project;
+mod stages;
