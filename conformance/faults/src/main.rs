@@ -15,6 +15,7 @@ mod optimised;
 mod optimisers;
 mod parse;
 mod python;
+mod quick;
 mod run;
 mod score;
 mod slip_score;
@@ -61,6 +62,10 @@ enum Command {
     },
     /// Scores the findings on edits to the Python interpreter
     Python,
+    /// Scores `forno test --quick` on the slips that its cases were not chosen on
+    Quick,
+    /// Chooses the cases of `forno test --quick`, and prints conformance/quick.txt
+    ChooseQuick,
     /// Scores the suite on each slip of these sets in turn
     Slips {
         #[arg(value_name = "SET", required = true, value_parser = slips::set_named)]
@@ -78,6 +83,8 @@ fn act(Arguments { fuzzing, scope, command }: Arguments) -> anyhow::Result<bool>
             return score::score(&Mistake::in_drafts(sets), &scope, fuzzing);
         }
         Some(Command::Python) => return score::score(&Mistake::in_python(), &scope, fuzzing),
+        Some(Command::Quick) => return quick::score(),
+        Some(Command::ChooseQuick) => quick::choose()?,
         Some(Command::List) => {
             for entry in ENTRIES {
                 println!("{:13} {:32} {}", entry.area, entry.name(), entry.mistake);

@@ -110,10 +110,10 @@ pub fn silence_slips() {
     }));
 }
 
-static CASES: LazyLock<Vec<Case>> = LazyLock::new(built_in_cases);
+pub static CASES: LazyLock<Vec<Case>> = LazyLock::new(built_in_cases);
 
 /// The trials run side by side, so each has one job.
-fn settings() -> Settings {
+pub fn settings() -> Settings {
     let mut settings = Settings::default();
     settings.jobs = NonZeroUsize::MIN;
     settings
