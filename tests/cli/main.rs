@@ -1,5 +1,6 @@
 //! The binary as its users run it: the language commands, the runner and its reports.
 
+mod each;
 mod endings;
 mod findings;
 mod fuzz;

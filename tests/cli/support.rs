@@ -14,6 +14,9 @@ pub const PYTHON: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/adapters/python/forno.py");
 pub const UNRULY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/unruly.py");
 
+const COMMAND_LINE: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/command_line.py");
+
 pub const CASES: usize = 150;
 pub const VICTIM: &str = "case/70";
 
@@ -152,6 +155,7 @@ impl Desk {
             .args(["-c", line])
             .current_dir(self.path())
             .env("PYTHON", PYTHON)
+            .env("COMMAND_LINE", COMMAND_LINE)
             .env("UNRULY", UNRULY);
         command
             .env("PATH", format!("{folder}:{}:{}", *PYTHON_FOLDER, std::env::var("PATH").unwrap()))

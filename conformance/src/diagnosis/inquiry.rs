@@ -38,7 +38,7 @@ pub(crate) trait Respondent {
 pub(super) struct Inquiry<'a> {
     respondent: &'a mut dyn Respondent,
     replies: HashMap<(Op, String), Reply>,
-    last_id: u32,
+    sent: usize,
     /// The tags and limits that no question about the present failure may pass.
     tags: Tags,
     limits: Limits,
@@ -55,7 +55,7 @@ impl<'a> Inquiry<'a> {
         Inquiry {
             respondent,
             replies: HashMap::new(),
-            last_id: 0,
+            sent: 0,
             tags: Tags::default(),
             limits: Limits::TREE,
             work: 0,
@@ -68,6 +68,11 @@ impl<'a> Inquiry<'a> {
 
     pub fn manner(&self) -> Manner {
         self.respondent.manner()
+    }
+
+    /// How many requests have been sent, but for those of a history.
+    pub fn sent(&self) -> usize {
+        self.sent
     }
 
     pub fn dearness(&self) -> u64 {
@@ -114,8 +119,9 @@ impl<'a> Inquiry<'a> {
 
     /// How the running process answers. A question is sent only once.
     pub fn reply(&mut self, asked: &Question) -> Option<Reply> {
-        let state = asked.request.state().map(State::to_string).unwrap_or_default();
-        let memo = (asked.request.op(), format!("{state}|{}", asked.request.source()));
+        let sent = self.manner().sent(&asked.request).ok()?;
+        let state = sent.state().map(State::to_string).unwrap_or_default();
+        let memo = (sent.op(), format!("{state}|{}", sent.source()));
         if let Some(reply) = self.replies.get(&memo) {
             return Some(reply.clone());
         }
@@ -194,12 +200,12 @@ impl<'a> Inquiry<'a> {
     /// Waiting out the user's time-out at each step would make tracing a hang take minutes, so
     /// only a `patient` question does.
     pub fn send(&mut self, asked: &Question, patient: bool) -> Option<Reply> {
-        self.last_id = self.last_id % i32::MAX as u32 + 1;
+        let id = (self.sent % i32::MAX as usize) as u32 + 1;
+        self.sent += 1;
         let weight = weight(&asked.request);
         let by_size = Duration::from_micros(50 * (asked.usage.nodes + 400 * weight));
         let hurry = Duration::from_millis(200) + 3 * self.respondent.start_up() + by_size;
-        let message =
-            Message { id: self.last_id, request: asked.request.clone(), tags: asked.tags };
+        let message = Message { id, request: asked.request.clone(), tags: asked.tags };
         let reply = self.respondent.ask(&message, (!patient).then_some(hurry))?;
         self.work += match loss(&reply) {
             Some(FaultKind::Timeout) => HANG_COST,

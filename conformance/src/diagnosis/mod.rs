@@ -39,6 +39,8 @@ use inquiry::Inquiry;
 /// One fault can hide another, so predicted failures are traced too: twice this many of the
 /// smallest, and this many of the rest.
 const SECOND_LOOKS: usize = 250;
+/// With a process for each, second looks get a request for each failure, but at least this many.
+const LEAST_DEAR_REQUESTS: usize = 50;
 /// Beyond this many derivation nodes and bytes of source, a second look is too dear.
 const LARGEST_SECOND_LOOK: u64 = 3_000;
 
@@ -109,7 +111,12 @@ impl Diagnosis {
         predicted.sort_by_key(|&(bulk, _)| bulk);
         let looks = SECOND_LOOKS / inquiry.dearness() as usize;
         let (small, rest) = predicted.split_at(predicted.len().min(2 * looks));
+        // Where each request needs a process, a short run must not end in a long diagnosis.
+        let most_sent = inquiry.sent() + failures.len().max(LEAST_DEAR_REQUESTS);
         for (_, failure) in small.iter().chain(rest.iter().step_by(1 + rest.len() / looks)) {
+            if inquiry.manner().is_each() && inquiry.sent() >= most_sent {
+                break;
+            }
             let cause = self.trace(inquiry, failure.example(), &|| history_of(failure));
             self.place(failure, cause);
         }

@@ -32,7 +32,7 @@ pub(super) fn is_spoilt(inquiry: &mut Inquiry<'_>, asked: &Question) -> bool {
         passes(whole.clone()) == Some(false)
             && whole.as_sequence().iter().all(|command| passes(command.clone()) == Some(true))
     });
-    let mut unused = unused_names(term, start);
+    let mut unused = unused_names(&Term::seq([prefix.clone(), term.clone()]), start);
     let (Some(leader), Some(register)) = (unused.next(), unused.next()) else { return false };
     // No `NORMAL` can go into a loop, so another command takes its place.
     let has_normal = term.commands().any(|command| matches!(command, Term::Normal { .. }));

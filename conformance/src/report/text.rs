@@ -11,6 +11,7 @@ use crate::corpus::Section;
 
 const MOST_SHOWN: usize = 20;
 const LABEL_WIDTH: usize = 9;
+const SECOND_OPINION: &str = "To have Coq confirm the findings, save the report with --json and run `forno coq check --report FILE`.";
 
 fn style(tone: Tone) -> Style {
     match tone {
@@ -56,6 +57,9 @@ impl Display for Report {
                 "--json and --html give the other {} findings.\n",
                 self.findings.len() - MOST_SHOWN
             )?;
+        }
+        if !self.findings.is_empty() {
+            writeln!(f, "{SECOND_OPINION}")?;
         }
         for remark in standing::remarks(self) {
             writeln!(f, "{}", harmless(&remark))?;
