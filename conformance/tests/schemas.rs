@@ -6,7 +6,8 @@ use std::{fs, thread};
 
 use boon::{Compiler, SchemaIndex, Schemas};
 use forno_conformance::{
-    CaseStyle, SCHEMAS, Selection, Settings, Target, built_in_cases, read_cases, test, write_cases,
+    Answer, CaseStyle, Response, SCHEMAS, Selection, Settings, Target, built_in_cases, read_cases,
+    test, write_cases,
 };
 use serde::Deserialize;
 use serde_json::Value;
@@ -18,9 +19,10 @@ struct Schema(Schemas, SchemaIndex);
 impl Schema {
     fn named(stem: &str) -> Schema {
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
-        for (name, text) in SCHEMAS {
-            let document = serde_json::from_str(text).unwrap();
-            compiler.add_resource(&format!("file:///{name}"), document).unwrap();
+        for (_, text) in SCHEMAS {
+            let document: Value = serde_json::from_str(text).unwrap();
+            let address = format!("file:///{}", document["$id"].as_str().unwrap());
+            compiler.add_resource(&address, document).unwrap();
         }
         let index = compiler.compile(&format!("file:///{stem}.schema.json"), &mut schemas);
         Schema(schemas, index.unwrap())
@@ -107,39 +109,22 @@ fn reports_are_valid() {
 }
 
 #[test]
-fn responses_without_a_result_are_valid() {
-    Schema::named("response").takes([
-        r#"{"id": 0, "unsupported": "only the core"}"#,
-        r#"{"id": 1, "error": "out of memory", "unknown": []}"#,
-        r#"{"id": null, "error": "not JSON"}"#,
-        r#"{"id": 2, "source": "SKIP"}"#,
-    ]);
-}
-
-#[test]
-fn wrong_responses_are_refused() {
+fn the_schema_and_the_reader_agree_on_responses() {
     let schema = Schema::named("response");
-    for response in [
-        r#"{"valid": true}"#,
-        r#"{"id": 1}"#,
-        r#"{"id": null, "valid": true}"#,
-        r#"{"id": 2147483648, "valid": true}"#,
-        r#"{"id": 1, "valid": "yes"}"#,
-        r#"{"id": 1, "state": {"store": {}}}"#,
-        r#"{"id": 1, "state": {"store": {}, "counter": -1}}"#,
-        r#"{"id": 1, "state": {"store": {"x": [1.5]}, "counter": 0}}"#,
-        r#"{"id": 1, "state": {"store": {"x": [9007199254740992]}, "counter": 0}}"#,
-        r#"{"id": 1, "state": {"store": {"x": ["1e3"]}, "counter": 0}}"#,
-        r#"{"id": 1, "state": {"store": {"FOR": [1]}, "counter": 0}}"#,
-        r#"{"id": 1, "term": {"kind": "swap"}}"#,
-        r#"{"id": 1, "term": {"kind": "push", "value": 1}}"#,
-        r#"{"id": 1, "term": {"kind": "pop", "value": 1, "register": "1x"}}"#,
-        r#"{"id": 1, "term": {"kind": "seq", "terms": [{"kind": "skip"}, {}]}}"#,
-        r#"{"id": 1, "term": {"kind": "if", "register": "x", "body": {"kind": "skip"}}}"#,
-        r#"{"id": 1, "term": {"kind": "normal", "registers": [], "body": {"kind": "skip"}}}"#,
-        r#"{"id": 1, "term": {"kind": "rof", "register": "x", "bodies": []}}"#,
-    ] {
-        schema.refuses(response);
+    let lines = |name: &str| fs::read_to_string(Path::new(HERE).join("tests").join(name)).unwrap();
+    let is_read = |line: &str| {
+        let answer = forno_spec::from_json::<Answer>(line);
+        answer.is_ok_and(|answer| {
+            answer.id.is_some() || matches!(answer.response, Response::Error(_))
+        })
+    };
+    for line in lines("responses/valid.jsonl").lines() {
+        schema.takes([line]);
+        assert!(is_read(line), "{line}");
+    }
+    for line in lines("responses/invalid.jsonl").lines() {
+        schema.refuses(line);
+        assert!(!is_read(line), "{line}");
     }
 }
 
