@@ -1,6 +1,8 @@
 //! Runs every `console` block of the README and the docs, from the root of the repository.
+//! The tutorial has a test of its own.
 
 #[test]
 fn the_examples_in_the_docs_are_true() {
-    trycmd::TestCases::new().case("README.md").case("docs/*.md").case("spec/README.md");
+    let cases = trycmd::TestCases::new();
+    cases.case("README.md").case("docs/*.md").case("spec/README.md").skip("docs/tutorial.md");
 }
