@@ -1,5 +1,6 @@
 //! Measures forno beside its peers in one run, and prints the tables of `docs/benchmarks.md`.
 
+mod builds;
 mod c;
 mod coq;
 mod evaluators;
@@ -47,6 +48,8 @@ enum Part {
     Runner,
     /// The memory of a derivation, and each command at ten times the size
     Scaling,
+    /// The release profile beside dist, each built from nothing
+    Builds,
 }
 
 fn main() -> Result<()> {
@@ -76,6 +79,9 @@ fn main() -> Result<()> {
     }
     if wanted(Part::Scaling) {
         scaling::report(scratch.path())?;
+    }
+    if wanted(Part::Builds) {
+        builds::report(scratch.path())?;
     }
     Ok(())
 }

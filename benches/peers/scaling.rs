@@ -1,6 +1,6 @@
 //! The memory of a derivation, and each command at ten times the size.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::path::Path;
 use std::process::Command;
 
@@ -9,29 +9,28 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::State;
 
 use crate::FORNO;
-use crate::measure::{best_of, heading, judged, output, text, time};
+use crate::measure::{best_of, heading, judged, output, time};
 use crate::workloads::{COPY, Workload, sweep};
 
 pub fn report(scratch: &Path) -> Result<()> {
     heading(&["`forno derive`", "Nodes", "Bytes a node (at most 300)"]);
     for workload in [sweep(112)?, Workload::on_x("Copy", COPY, 500_000, 4)?, sequence(600_000)?] {
         let nodes = evaluate(&workload.term, &workload.start, Limits::RUN)?.usage.nodes;
-        let [program, state] = write(&workload, scratch)?;
+        let [program, state] = workload.write(scratch)?;
         let [cost] = best_of(1, [(&[FORNO, "derive", &program, "--state", &state], None)])?;
         let bytes = cost.peak_bytes / nodes as f64;
         println!("| {} | {nodes} | {} |", workload.name, judged(bytes, bytes <= 300.0));
     }
 
     heading(&["Work", "Time", "Time at 10 times (at most 12)", "Memory at 10 times (at most 12)"]);
-    let [small, large] = [100_000, 1_000_000].map(|size| write(&sequence(size)?, scratch));
+    let [small, large] = [100_000, 1_000_000].map(|size| sequence(size)?.write(scratch));
     let ([small, _], [large, _]) = (small?, large?);
     for command in ["fmt", "check", "invert", "run"] {
         let work = format!("`{command}`, 100,000 commands");
         compare(&work, &[FORNO, command, &small], &[FORNO, command, &large])?;
     }
 
-    let copy =
-        |length| write(&Workload::on_x(&format!("copy-{length}"), COPY, length, 4)?, scratch);
+    let copy = |length| Workload::on_x(&format!("copy-{length}"), COPY, length, 4)?.write(scratch);
     let ([program, short], [_, long]) = (copy(1_000_000)?, copy(10_000_000)?);
     let run = |state| [FORNO, "run", &program, "--state", state];
     compare("`run`, a copy of 1,000,000 values", &run(&short), &run(&long))?;
@@ -65,13 +64,4 @@ fn sequence(commands: usize) -> Result<Workload> {
     };
     let term = (0..commands / 10).map(piece).collect::<String>().parse()?;
     Ok(Workload { name: format!("Sequence of {commands} commands"), term, start: State::default() })
-}
-
-/// The files of the program and of the state.
-fn write(workload: &Workload, scratch: &Path) -> Result<[String; 2]> {
-    let stem = format!("{}/{}", text(scratch)?, workload.name);
-    let [program, state] = ["forno", "json"].map(|extension| format!("{stem}.{extension}"));
-    fs::write(&program, workload.term.to_string())?;
-    fs::write(&state, serde_json::to_vec(&workload.start)?)?;
-    Ok([program, state])
 }

@@ -76,6 +76,15 @@ impl Workload {
         Ok(Workload { name, term, start })
     }
 
+    /// Writes the program and the state, and gives their paths.
+    pub fn write(&self, scratch: &Path) -> Result<[String; 2]> {
+        let stem = format!("{}/{}", crate::measure::text(scratch)?, self.name);
+        let [program, state] = ["forno", "json"].map(|extension| format!("{stem}.{extension}"));
+        fs::write(&program, self.term.to_string())?;
+        fs::write(&state, serde_json::to_vec(&self.start)?)?;
+        Ok([program, state])
+    }
+
     /// In the order of every digest.
     pub fn registers(&self) -> Vec<&Register> {
         self.term.registers().into_iter().collect()
