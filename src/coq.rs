@@ -1,6 +1,8 @@
 //! `forno coq`
 
 mod contents;
+mod findings;
+mod plan;
 mod summary;
 
 use std::fs;
@@ -12,6 +14,7 @@ use forno_coq_export::{File, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use self::contents::Contents;
+use self::plan::{Plan, Withheld};
 use crate::output::outcome::Outcome;
 use crate::output::{print, say, write_file};
 use crate::processes::Reaper;
@@ -30,7 +33,7 @@ enum Command {
     Check(Check),
 }
 
-/// Write a self-contained Coq project: the theory, and the corpus or a program as theorems
+/// Write a self-contained Coq project: the theory, and cases, findings or a program as theorems
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   forno coq export proofs --program examples/copy.forno --set x=0,1 --derivation")]
@@ -46,7 +49,8 @@ struct Export {
 
 /// Export to a scratch folder, and have Coq check every theorem
 #[derive(clap::Args)]
-#[command(after_help = "Example:
+#[command(after_help = "Examples:
+  forno coq check --report report.json
   forno coq check --against ForNo_pop_push --load-path FORNO/FORNO
 
 Exit status: 0 all certified; 1 Coq refuted something; 2 something is neither proved nor refuted.")]
@@ -54,7 +58,7 @@ struct Check {
     /// How many Coq processes to run at once [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
-    /// Coq's compiler
+    /// Coq's compiler, or Rocq's `rocq`, which is also tried if there is no coqc
     #[arg(long, value_name = "COMMAND", default_value = "coqc")]
     coqc: PathBuf,
     #[command(flatten)]
@@ -82,7 +86,11 @@ impl Args {
 
 impl Export {
     fn execute(self) -> Outcome {
-        let files = self.contents.project()?.files()?;
+        let plan = self.contents.plan()?;
+        for Withheld { name, why, .. } in &plan.withheld {
+            say(format_args!("left out {name}: {why}"));
+        }
+        let files = plan.project.files()?;
         let place = |file: &File| self.dir.join(&file.path);
         let is_current = |file: &File| {
             let path = place(file);
@@ -111,7 +119,7 @@ impl Export {
 
 impl Check {
     fn execute(self) -> Outcome {
-        let project = self.contents.project()?;
+        let Plan { project, withheld } = self.contents.plan()?;
         let mut options = Options::default();
         options.coqc = self.coqc;
         options.jobs = self.jobs.map_or(0, usize::from);
@@ -126,7 +134,7 @@ impl Check {
         let report = project.check(&options, |done, total| show_progress(&bar, done, total));
         bar.finish_and_clear();
         drop(reaper);
-        summary::print(&report?)
+        summary::print(&report?, &withheld)
     }
 }
 

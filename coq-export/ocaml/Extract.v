@@ -2,6 +2,6 @@
     own types: the arithmetic is Coq's binary arithmetic, as proved. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Forno Require Import Algorithms.Evaluator Algorithms.Membership.
+From Forno Require Import Algorithms.Evaluator Algorithms.Membership Algorithms.Parser.
 
-Extraction "verified.ml" empty get set run inverse is_program.
+Extraction "verified.ml" empty get set run inverse is_program parse Byte.of_N.

@@ -1,4 +1,4 @@
-(* The test protocol around the evaluator extracted from Coq.
+(* The test protocol around the evaluator and the parser extracted from Coq.
    This file only converts between JSON and the extracted types. *)
 
 open Verified
@@ -55,6 +55,26 @@ let register registers name =
       Hashtbl.add registers.names number name;
       number
 
+(* Texts, and the registers that the parser names *)
+
+let bytes = Array.init 256 (fun code -> Option.get (of_N (read_natural (`Int code))))
+
+let read_text json =
+  String.fold_right (fun c rest -> bytes.(Char.code c) :: rest) (Json.to_string json) []
+
+(* Undoes [register_named], which strings the bits of the bytes together, lowest first. *)
+let name_of register =
+  let name = Buffer.create 16 in
+  let rec gather code weight = function
+    | rest when weight = 256 ->
+        Buffer.add_uint8 name code;
+        gather 0 1 rest
+    | XH -> Buffer.contents name
+    | XO rest -> gather code (2 * weight) rest
+    | XI rest -> gather (code + weight) (2 * weight) rest
+  in
+  gather 0 1 register
+
 (* Terms *)
 
 (* A balanced tree keeps recursion shallow, and grouping is proved not to matter. *)
@@ -88,27 +108,26 @@ let rec read_term registers json =
   | "rof" -> Rof (named (field "register"), bodies ())
   | kind -> failwith ("not a kind of term: " ^ kind)
 
-let rec write_term registers term : Yojson.Safe.t =
-  let name x = `String (Hashtbl.find registers.names x) in
+let rec write_term spell term : Yojson.Safe.t =
+  let name x = `String (spell x) in
   let node kind fields = `Assoc (("kind", `String kind) :: fields) in
-  let rec commands term rest =
-    match term with
-    | Seq (t, u) -> commands t (commands u rest)
-    | _ -> write_term registers term :: rest
+  let rec commands earlier = function
+    | Seq (t, u) -> commands (commands earlier t) u
+    | command -> write_term spell command :: earlier
   in
   let rec bodies earlier = function
-    | Last p -> `List (List.rev (write_term registers p :: earlier))
-    | More (p, ps) -> bodies (write_term registers p :: earlier) ps
+    | Last p -> `List (List.rev (write_term spell p :: earlier))
+    | More (p, ps) -> bodies (write_term spell p :: earlier) ps
   in
   match term with
   | Skip -> node "skip" []
   | Push (n, x) -> node "push" [ ("value", write_natural n); ("register", name x) ]
   | Pop (n, x) -> node "pop" [ ("value", write_natural n); ("register", name x) ]
-  | Seq _ -> node "seq" [ ("terms", `List (commands term [])) ]
+  | Seq _ -> node "seq" [ ("terms", `List (List.rev (commands [] term))) ]
   | If (x, n, t) ->
-      node "if" [ ("register", name x); ("value", write_natural n); ("body", write_term registers t) ]
+      node "if" [ ("register", name x); ("value", write_natural n); ("body", write_term spell t) ]
   | Normal (xs, t) ->
-      node "normal" [ ("registers", `List (map name xs)); ("body", write_term registers t) ]
+      node "normal" [ ("registers", `List (map name xs)); ("body", write_term spell t) ]
   | For (x, ps) -> node "for" [ ("register", name x); ("bodies", bodies [] ps) ]
   | Rof (x, ps) -> node "rof" [ ("register", name x); ("bodies", bodies [] ps) ]
 
@@ -140,8 +159,12 @@ let answer request =
   | "run" ->
       let start = read_state registers (Json.member "state" request) in
       ("state", write_state registers (run (term ()) start))
-  | "invert" -> ("term", write_term registers (inverse (term ())))
+  | "invert" -> ("term", write_term (Hashtbl.find registers.names) (inverse (term ())))
   | "check" -> ("valid", `Bool (is_program (term ())))
+  | "parse" -> (
+      match parse (read_text (Json.member "source" request)) with
+      | Some term -> ("term", write_term name_of term)
+      | None -> ("rejected", `String "it is no term of the portable syntax"))
   | op -> ("unsupported", `String ("the Coq theory does not define " ^ op))
 
 let respond line =
@@ -151,7 +174,9 @@ let respond line =
       let request = Yojson.Safe.from_string line in
       id := Json.member "id" request;
       answer request
-    with Failure why | Yojson.Json_error why | Json.Type_error (why, _) -> ("error", `String why)
+    with
+    | Failure why | Yojson.Json_error why | Json.Type_error (why, _) -> ("error", `String why)
+    | Stack_overflow -> ("unsupported", `String "the request is too deep for OCaml's stack")
   in
   Yojson.Safe.to_string (`Assoc [ ("id", !id); result ])
 

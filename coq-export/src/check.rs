@@ -15,7 +15,7 @@ use crate::{Error, File, Finding, Kind, Project, Report, theory};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// Coq's compiler.
+    /// Coq's compiler, or `rocq`. If it is `coqc` and that is missing, `rocq` is tried.
     pub coqc: PathBuf,
     /// How many to run at once; 0 for one on each core.
     pub jobs: usize,
@@ -86,7 +86,7 @@ impl Project {
         let claims = batches.iter().flat_map(|batch| batch.claims);
         let findings = claims.zip(outcomes.into_iter().flatten()).map(|(claim, outcome)| Finding {
             name: claim.name.clone(),
-            kind: claim.kind(),
+            kind: claim.kind,
             outcome,
         });
         Ok(Report {

@@ -1,5 +1,7 @@
 //! What is put to Coq.
 
+use std::sync::Arc;
+
 use forno_oracle::Node;
 use forno_spec::{State, Term};
 
@@ -7,6 +9,8 @@ use forno_spec::{State, Term};
 #[derive(Clone)]
 pub struct Claim {
     pub(crate) name: String,
+    pub(crate) kind: Kind,
+    /// For [`Kind::Denial`], what is claimed to be false.
     pub(crate) statement: Statement,
 }
 
@@ -24,6 +28,11 @@ pub(crate) enum Statement {
     Check {
         term: Term,
         valid: bool,
+    },
+    /// With no term, that the text is none.
+    Parse {
+        text: Arc<str>,
+        term: Option<Term>,
     },
     /// A run, to be proved by these nodes and not by computation.
     Derived {
@@ -48,30 +57,53 @@ pub enum Kind {
     Derivation,
     /// That another module's `push` and `pop` are ours.
     Link,
+    /// The term of a text, or that it has none.
+    Parse,
+    /// That the `source` of a request is its `term`.
+    Source,
+    /// That an answer is wrong.
+    Denial,
 }
 
 impl Claim {
+    pub(crate) fn new(name: impl Into<String>, kind: Kind, statement: Statement) -> Claim {
+        Claim { name: name.into(), kind, statement }
+    }
+
     /// Fig. 1 derives that `term` takes `start` to `end`.
     pub fn run(name: impl Into<String>, term: Term, start: State, end: State) -> Claim {
-        Claim { name: name.into(), statement: Statement::Run { term, start, end } }
+        Claim::new(name, Kind::Run, Statement::Run { term, start, end })
     }
 
     /// Fig. 2 maps `term` to `inverse`, up to the grouping of `;`.
     pub fn invert(name: impl Into<String>, term: Term, inverse: Term) -> Claim {
-        Claim { name: name.into(), statement: Statement::Invert { term, inverse } }
+        Claim::new(name, Kind::Invert, Statement::Invert { term, inverse })
     }
 
     /// `term` is a program if `valid`, and otherwise is none.
     pub fn check(name: impl Into<String>, term: Term, valid: bool) -> Claim {
-        Claim { name: name.into(), statement: Statement::Check { term, valid } }
+        Claim::new(name, Kind::Check, Statement::Check { term, valid })
     }
 
-    pub(crate) fn kind(&self) -> Kind {
-        match self.statement {
-            Statement::Run { .. } => Kind::Run,
-            Statement::Invert { .. } => Kind::Invert,
-            Statement::Check { .. } => Kind::Check,
-            Statement::Derived { .. } => Kind::Derivation,
-        }
+    /// In the portable syntax `text` is `term`, or with `None` is no term at all.
+    pub fn parse(name: impl Into<String>, text: &str, term: Option<Term>) -> Claim {
+        Claim::new(name, Kind::Parse, Statement::Parse { text: text.into(), term })
+    }
+
+    /// As [`Claim::parse`], for the two forms in which a request gives its term.
+    pub fn source(name: impl Into<String>, text: &str, term: Term) -> Claim {
+        Claim { kind: Kind::Source, ..Claim::parse(name, text, Some(term)) }
+    }
+
+    /// The claim that this one is false.
+    pub fn denied(self) -> Claim {
+        let kind = match (self.kind, &self.statement) {
+            (Kind::Denial, Statement::Run { .. }) => Kind::Run,
+            (Kind::Denial, Statement::Invert { .. }) => Kind::Invert,
+            (Kind::Denial, Statement::Check { .. }) => Kind::Check,
+            (Kind::Denial, _) => Kind::Parse,
+            _ => Kind::Denial,
+        };
+        Claim { kind, ..self }
     }
 }

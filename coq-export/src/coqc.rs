@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 
 use tempfile::TempDir;
@@ -36,25 +36,18 @@ pub struct Failure {
 
 impl Coq {
     pub fn find(options: &Options, load_path: Vec<(String, String)>) -> Result<Coq, Error> {
-        let no_coq = |reason| Error::NoCoq { command: options.coqc.display().to_string(), reason };
-        // Coq runs in the scratch folder, where a relative path would mean something else.
-        let is_path = options.coqc.components().nth(1).is_some();
-        let command =
-            if is_path { std::path::absolute(&options.coqc)? } else { options.coqc.clone() };
-        let answer = Command::new(&command).arg("--version").stdin(Stdio::null()).output();
-        let answer = answer.map_err(|error| no_coq(error.to_string()))?;
-        let banner = String::from_utf8_lossy(&answer.stdout);
-        let version = banner.split_whitespace().skip_while(|word| *word != "version").nth(1);
-        let version = version.filter(|_| banner.contains("Coq") || banner.contains("Rocq"));
-        let version = version.ok_or_else(|| no_coq("it does not give a version of Coq".into()))?;
-
-        let mut arguments = ["-q", "-noglob", "-w", "-all"].map(String::from).to_vec();
+        let (command, version) = compiler(&options.coqc)?;
+        // Rocq has one program for all its tools.
+        let is_rocq =
+            command.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"rocq"));
+        let mut arguments = Vec::from_iter(is_rocq.then(|| "compile".to_owned()));
+        arguments.extend(["-q", "-noglob", "-w", "-all"].map(String::from));
         arguments
             .extend(load_path.into_iter().flat_map(|(folder, name)| ["-Q".into(), folder, name]));
         let folder = tempfile::Builder::new().prefix("forno-coq-").tempdir_in(&options.scratch)?;
         fs::create_dir(folder.path().join("exported"))?;
         let max_memory = options.max_memory_mib.saturating_mul(1 << 20);
-        let (version, timeout_seconds) = (version.into(), options.timeout_seconds);
+        let timeout_seconds = options.timeout_seconds;
         Ok(Coq { version, command, arguments, timeout_seconds, max_memory, folder })
     }
 
@@ -100,6 +93,37 @@ impl Coq {
     }
 }
 
+/// The command to run, and its version. An installation of Rocq need not have `coqc`.
+fn compiler(asked: &Path) -> Result<(PathBuf, String), Error> {
+    let is_missing = |error: &io::Error| error.kind() == io::ErrorKind::NotFound;
+    let no_coq = |command: &Path, reason: String| Error::NoCoq {
+        command: command.display().to_string(),
+        reason,
+    };
+    match identify(asked) {
+        Err(error) if is_missing(&error) && asked == Path::new("coqc") => {
+            let rocq = Path::new("rocq");
+            identify(rocq).map_err(|second| match is_missing(&second) {
+                true => no_coq(asked, format!("{error}, and there is no `rocq` either")),
+                false => no_coq(rocq, second.to_string()),
+            })
+        }
+        found => found.map_err(|error| no_coq(asked, error.to_string())),
+    }
+}
+
+fn identify(command: &Path) -> io::Result<(PathBuf, String)> {
+    // Coq runs in the scratch folder, where a relative path would mean something else.
+    let is_path = command.components().nth(1).is_some();
+    let command = if is_path { std::path::absolute(command)? } else { command.into() };
+    let answer = Command::new(&command).arg("--version").stdin(Stdio::null()).output()?;
+    let banner = String::from_utf8_lossy(&answer.stdout);
+    let version = banner.split_whitespace().skip_while(|word| *word != "version").nth(1);
+    let version = version.filter(|_| banner.contains("Coq") || banner.contains("Rocq"));
+    let version = version.ok_or_else(|| io::Error::other("it does not give a version of Coq"))?;
+    Ok((command, version.into()))
+}
+
 /// A small raw term can fill any memory long before it runs out of time.
 #[cfg(target_os = "linux")]
 fn limit_memory(child: &Child, bytes: u64) {
@@ -125,7 +149,10 @@ fn read_failure(ended: &Output) -> Failure {
         && ["while it is expected to have type", "Illegal application"]
             .iter()
             .any(|words| error.contains(words));
-    let is_out_of_memory = error.to_lowercase().contains("out of memory");
+    // The second is how the runtime of OCaml 5 says it.
+    let is_out_of_memory = ["out of memory", "allocation failure"]
+        .iter()
+        .any(|words| error.to_lowercase().contains(words));
     let mut message: String = error.chars().take(MESSAGE_CHARS).collect();
     if message.len() < error.len() {
         message.push('…');

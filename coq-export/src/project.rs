@@ -5,12 +5,12 @@ use forno_spec::{State, Term};
 
 use crate::claim::Statement;
 use crate::sheet::{Sheet, Stance, Topic};
-use crate::{Claim, Error, Link, theory};
+use crate::{Claim, Error, Kind, Link, theory};
 
 /// A file of cases is closed at either size. Each takes Coq a few seconds, so that the cores
 /// share the work evenly and starting Coq costs little.
-const SHEET_BYTES: usize = 400_000;
-const SHEET_CASES: usize = 500;
+const SHEET_BYTES: usize = 600_000;
+const SHEET_CASES: usize = 1_000;
 
 /// The theory, and the claims to be proved from it.
 #[derive(Default)]
@@ -71,7 +71,7 @@ impl Project {
         }
         if let Some(nodes) = derivation {
             let statement = Statement::Derived { term, start, end, nodes: nodes.to_vec() };
-            self.program.push(Claim { name: "program_derivation".into(), statement });
+            self.program.push(Claim::new("program_derivation", Kind::Derivation, statement));
         }
     }
 

@@ -8,7 +8,7 @@ use crate::claim::Statement;
 use crate::coqc::{Coq, Failure};
 use crate::project::Batch;
 use crate::sheet::{Sheet, Stance};
-use crate::{Claim, File, Outcome, derivation};
+use crate::{Claim, File, Kind, Outcome, derivation};
 
 /// A claim that is still in the file.
 struct Open<'a> {
@@ -86,6 +86,10 @@ fn accepted(it: &Open) -> Outcome {
     Outcome::Rejected(format!(
         "Coq proves that {}",
         match it.claim.statement {
+            _ if it.claim.kind == Kind::Denial => "this answer is right",
+            _ if it.claim.kind == Kind::Source => "the source does not spell the term",
+            Statement::Parse { term: Some(_), .. } => "the text does not spell that term",
+            Statement::Parse { term: None, .. } => "the text is a term",
             Statement::Run { .. } | Statement::Derived { .. } => "the run ends in another state",
             Statement::Invert { .. } => "the inverse is another term",
             Statement::Check { valid: true, .. } => "the term is not a program",

@@ -1,9 +1,11 @@
 //! A Coq file of claims.
 
+use forno_spec::Term;
+
 use crate::claim::Statement;
 use crate::names::{Identifiers, comment};
-use crate::source::{Literal, MAX_TEXT, Source};
-use crate::{Claim, Error, File, derivation};
+use crate::source::{Literal, MAX_TEXT, Registers, Source};
+use crate::{Claim, Error, File, Kind, derivation};
 
 const HEADER: &str = "(* Written by `forno coq export`. *)
 
@@ -39,7 +41,10 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(topic: Topic) -> Sheet {
-        let mut source = Source::default();
+        let mut source = Source::new(match topic {
+            Topic::Cases => Registers::Named,
+            Topic::Program => Registers::Numbered,
+        });
         source.write(HEADER);
         let ends = vec![source.lines()];
         Sheet { topic, source, theorems: Identifiers::default(), named: Vec::new(), ends }
@@ -64,7 +69,7 @@ impl Sheet {
         let limit = self.bytes() + MAX_TEXT;
         self.source.write(&format!("\n{}", comment(&claim.name)));
         let mut statement = self.statement(&claim.statement);
-        if stance == Stance::Refute {
+        if (claim.kind == Kind::Denial) != (stance == Stance::Refute) {
             statement = Literal::apply("~", &[&statement]);
         }
         let statement = statement.text();
@@ -75,7 +80,11 @@ impl Sheet {
             }
             _ => "certify".into(),
         };
-        let prefix = if self.topic == Topic::Cases { "case_" } else { "" };
+        let prefix = match (self.topic, claim.kind) {
+            (Topic::Program, _) => "",
+            (Topic::Cases, Kind::Source) => "source_",
+            (Topic::Cases, _) => "case_",
+        };
         let name = self.theorems.fresh(prefix, &claim.name);
         self.source.write(&match stance {
             Stance::Ask => format!("Goal {statement}. verdict. Abort."),
@@ -86,25 +95,39 @@ impl Sheet {
     }
 
     fn statement(&mut self, statement: &Statement) -> Literal {
-        let (Statement::Run { term, .. }
-        | Statement::Derived { term, .. }
-        | Statement::Invert { term, .. }
-        | Statement::Check { term, .. }) = statement;
-        let term = self.source.term(term);
-        let term = self.name("the_program", "term", term);
         match statement {
-            Statement::Run { start, end, .. } | Statement::Derived { start, end, .. } => {
+            Statement::Run { term, start, end } | Statement::Derived { term, start, end, .. } => {
+                let term = self.term("the_program", term);
                 let (start, end) = (self.source.state(start), self.source.state(end));
                 let start = self.name("the_start", "state", start);
                 Literal::apply("eval", &[&term, &start, &self.name("the_result", "state", end)])
             }
-            Statement::Invert { inverse, .. } => {
-                let inverse = self.source.term(inverse);
-                let inverse = self.name("the_inverse", "term", inverse);
-                Literal::apply("regrouped", &[&Literal::apply("inverse", &[&term]), &inverse])
+            Statement::Invert { term, inverse } => {
+                let inverted = Literal::apply("inverse", &[&self.term("the_program", term)]);
+                Literal::apply("regrouped", &[&inverted, &self.term("the_inverse", inverse)])
             }
-            Statement::Check { valid: true, .. } => Literal::apply("program", &[&term]),
-            Statement::Check { valid: false, .. } => Literal::apply("~ program", &[&term]),
+            Statement::Check { term, valid } => {
+                let predicate = if *valid { "program" } else { "~ program" };
+                Literal::apply(predicate, &[&self.term("the_program", term)])
+            }
+            Statement::Parse { text, term } => {
+                let text = self.source.characters(text);
+                let text = self.source.define("text", text);
+                match term {
+                    Some(term) => {
+                        Literal::apply("parses", &[&text, &self.term("the_program", term)])
+                    }
+                    None => Literal::apply("~ portable", &[&text]),
+                }
+            }
+        }
+    }
+
+    fn term(&mut self, role: &'static str, term: &Term) -> Literal {
+        let literal = self.source.term(term);
+        match self.topic {
+            Topic::Cases => self.source.shared("term", literal),
+            Topic::Program => self.name(role, "term", literal),
         }
     }
 

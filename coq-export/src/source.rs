@@ -19,9 +19,24 @@ const PIECE: usize = 200;
 const SHORTEST_RUN: usize = 16;
 /// The 64-bit words in a `limb`.
 const LIMB_WORDS: usize = 4;
+/// The most items in a literal that several theorems spell out.
+const REPEATED: usize = 12;
+/// The bytes in one item of a `packed`.
+const PACKED_BYTES: usize = 8;
+
+/// What a register's name stands for.
+#[derive(Clone, Copy, Default)]
+pub enum Registers {
+    /// The register that the portable syntax gives it.
+    #[default]
+    Named,
+    /// A small number, which keeps the stores of a derivation shallow.
+    Numbered,
+}
 
 #[derive(Default)]
 pub struct Source {
+    meaning: Registers,
     text: String,
     lines: usize,
     registers: HashMap<Register, (usize, String)>,
@@ -72,6 +87,10 @@ impl Literal {
 }
 
 impl Source {
+    pub fn new(meaning: Registers) -> Source {
+        Source { meaning, ..Source::default() }
+    }
+
     pub fn write(&mut self, text: &str) {
         self.text.push_str(text);
         self.text.push('\n');
@@ -115,17 +134,49 @@ impl Source {
         if literal.items > PIECE { self.define(of_type, literal) } else { literal }
     }
 
+    /// For a literal that other theorems are likely to need, so that Coq reads it once.
+    pub fn shared(&mut self, of_type: &'static str, literal: Literal) -> Literal {
+        if literal.items > REPEATED { self.define(of_type, literal) } else { literal }
+    }
+
+    /// Only letters, digits and ForNo's marks stand between quotes. Any other byte is written as
+    /// its constructor, so nothing in a user's text can mean something to Coq or to `coqdep`.
+    pub fn characters(&mut self, text: &str) -> Literal {
+        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"_ []{}=,;".contains(byte);
+        let runs = text.as_bytes().chunk_by(|a, b| is_plain(a) && is_plain(b));
+        let pieces = runs.rev().flat_map(|run| run.rchunks(PIECE * PACKED_BYTES));
+        pieces.fold(Literal::word("[]"), |rest, piece| {
+            let longer = if is_plain(&piece[0]) {
+                let function = format!("before \"{}\"", piece.escape_ascii());
+                let mut quoted = Literal::apply(&function, &[&rest]);
+                quoted.items += piece.len() / PACKED_BYTES;
+                quoted
+            } else {
+                Literal::word(format!("x{:02x}", piece[0])).infix("::", &rest)
+            };
+            self.kept_small("text", longer)
+        })
+    }
+
     /// Registers are numbered in each file, in the order of their first use.
     pub fn register_number(&mut self, register: &Register) -> usize {
         if let Some((number, _)) = self.registers.get(register) {
             return *number;
         }
         let name = self.register_names.fresh("r_", register.as_str());
-        if name["r_".len()..] != *register.as_str() {
-            self.write(&comment(register.as_str()));
-        }
         let number = self.registers.len() + 1;
-        self.write(&format!("Definition {name} : register := {number}%positive."));
+        let value = match self.meaning {
+            Registers::Named => {
+                Literal::apply("register_named", &[&self.characters(register.as_str())])
+            }
+            Registers::Numbered => {
+                if name["r_".len()..] != *register.as_str() {
+                    self.write(&comment(register.as_str()));
+                }
+                Literal::word(format!("{number}%positive"))
+            }
+        };
+        self.define_as(&name, "register", &value);
         self.registers.insert(register.clone(), (number, name));
         number
     }

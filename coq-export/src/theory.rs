@@ -16,8 +16,8 @@ macro_rules! stages {
 /// A file requires only files of earlier stages.
 const STAGES: &[&[(&str, &str)]] = stages![
     ["Definitions/Store"],
-    ["Definitions/Syntax"],
-    ["Definitions/Semantics", "Algorithms/Membership"],
+    ["Definitions/Syntax", "Definitions/Names"],
+    ["Definitions/Semantics", "Algorithms/Membership", "Definitions/Text"],
     [
         "Proofs/Basics",
         "Algorithms/Evaluator",
@@ -26,9 +26,10 @@ const STAGES: &[&[(&str, &str)]] = stages![
         "Definitions/Literals",
         "Definitions/Lift"
     ],
-    ["Proofs/Programs", "Proofs/Deciding", "Proofs/Evaluation"],
-    ["Proofs/Growth", "Linking", "Proofs/Reversibility", "Certify"],
-    ["Theorems"],
+    ["Proofs/Programs", "Proofs/Deciding", "Proofs/Evaluation", "Algorithms/Parser"],
+    ["Proofs/Growth", "Linking", "Proofs/Reversibility", "Proofs/Tokens"],
+    ["Proofs/Parsing"],
+    ["Theorems", "Certify"],
 ];
 
 pub fn stages() -> impl Iterator<Item = Vec<File>> {

@@ -2,6 +2,7 @@
     exact, so it can refute each claim that it cannot prove. *)
 
 From Forno Require Export Definitions.Literals Proofs.Evaluation Proofs.Deciding Proofs.Programs.
+From Forno Require Export Proofs.Parsing.
 
 Definition decides (answer : bool) (claim : Prop) : Prop := answer = true <-> claim.
 
@@ -14,6 +15,20 @@ Proof. apply is_regrouped_exact. Qed.
 Theorem decides_program t : decides (is_program t) (program t).
 Proof. apply is_program_exact. Qed.
 
+Theorem decides_parses s t :
+  decides (match parse s with Some u => term_eqb u t | None => false end) (parses s t).
+Proof.
+  unfold decides. rewrite <- parse_exact. destruct (parse s); [|easy].
+  rewrite (proj1 term_eqb_eq). intuition congruence.
+Qed.
+
+Theorem decides_portable s : decides (if parse s then true else false) (portable s).
+Proof.
+  split.
+  - destruct (parse s) as [t|] eqn:read; [|easy]. exists t. now apply parse_exact.
+  - now intros [t ->%parse_exact].
+Qed.
+
 Theorem decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
 Proof. unfold decides. destruct answer; simpl; intuition discriminate. Qed.
 
@@ -25,6 +40,8 @@ Ltac procedure_for claim :=
   | eval ?t ?w ?w' => constr:(decides_eval t w w')
   | regrouped ?t ?u => constr:(decides_regrouped t u)
   | program ?t => constr:(decides_program t)
+  | parses ?s ?t => constr:(decides_parses s t)
+  | portable ?s => constr:(decides_portable s)
   | ~ ?denied =>
       let procedure := procedure_for denied in
       lazymatch type of procedure with

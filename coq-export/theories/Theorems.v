@@ -2,7 +2,8 @@
     The work is done in Proofs/, which an audit can skip. *)
 
 From Forno Require Export Definitions.Bound Algorithms.Evaluator Algorithms.Membership.
-From Forno Require Import Proofs.Programs Proofs.Reversibility Proofs.Growth.
+From Forno Require Export Definitions.Literals Algorithms.Parser.
+From Forno Require Import Proofs.Programs Proofs.Reversibility Proofs.Growth Proofs.Parsing.
 Local Open Scope N_scope.
 
 (** * Stores *)
@@ -17,6 +18,23 @@ Theorem store_laws :
 Proof.
   repeat split; auto using get_empty, get_set_same, get_set_other, store_extensional, size_set.
 Qed.
+
+(** * Text *)
+
+Theorem names_differ : forall v w, register_named v = register_named w -> v = w.
+Proof. exact register_named_injective. Qed.
+
+Theorem literals_keep_text : forall s rest, before (pack s) rest = s ++ rest.
+Proof.
+  fix eights 1. intros s rest. do 8 (destruct s as [|? s]; [reflexivity|]).
+  simpl. rewrite eights. reflexivity.
+Qed.
+
+Theorem parser_agrees : forall s t, parse s = Some t <-> parses s t.
+Proof. exact parse_exact. Qed.
+
+Theorem syntax_unambiguous : forall s t u, parses s t -> parses s u -> t = u.
+Proof. intros s t u. rewrite <- !parse_exact. congruence. Qed.
 
 (** * push and pop *)
 

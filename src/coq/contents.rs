@@ -3,11 +3,13 @@
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
-use anyhow::{bail, ensure};
-use forno_conformance::{Campaign, Case, Extent, Group, Op, Request, Response};
-use forno_coq_export::{Claim, Link, Project};
+use anyhow::ensure;
+use forno_conformance::{Campaign, Extent};
+use forno_coq_export::{Link, Project};
 use forno_oracle::Limits;
 
+use super::findings;
+use super::plan::Plan;
 use crate::flags::limits::{LimitFlags, refusal};
 use crate::flags::selection::CorpusFlags;
 use crate::flags::state::StateFlags;
@@ -21,6 +23,9 @@ use crate::output::say;
         .requires("program")
 ))]
 pub struct Contents {
+    /// Take the findings of this JSON report of `forno test` or `fuzz`, in place of the built-in corpus
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// Take this program, its inverse and its result, in place of the built-in corpus
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
@@ -48,21 +53,25 @@ pub struct Contents {
 }
 
 impl Contents {
-    pub fn project(&self) -> anyhow::Result<Project> {
-        let mut project = Project::default();
+    pub fn plan(&self) -> anyhow::Result<Plan> {
+        let mut plan = Plan::default();
         if let Some(module) = &self.against {
-            project.set_link(Link::new(module, &self.load_path)?);
+            plan.project.set_link(Link::new(module, &self.load_path)?);
         }
         if let Some(program) = &self.program {
-            self.add_program(&mut project, program)?;
+            self.add_program(&mut plan.project, program)?;
+        }
+        if let Some(report) = &self.report {
+            findings::add(&mut plan, report)?;
         }
         if self.takes_corpus() {
-            project.add_cases(self.corpus()?);
+            let cases = self.cases.cases()?;
+            self.cases.selection().apply(&cases)?.into_iter().for_each(|case| plan.add_case(case));
         }
         if let Some(count) = self.generate {
-            project.add_cases(self.generated(count)?);
+            self.add_generated(&mut plan, count)?;
         }
-        Ok(project)
+        Ok(plan)
     }
 
     /// The built-in corpus is the default, and what a selection chooses from when nothing else can be meant.
@@ -70,32 +79,23 @@ impl Contents {
         let selection = self.cases.selection();
         let by_name = !(selection.filters.is_empty() && selection.skips.is_empty());
         let by_group = !(selection.groups.is_empty() && selection.skipped_groups.is_empty());
-        let is_default = self.generate.is_none() && (self.program.is_none() || by_group);
+        let is_replaced = self.program.is_some() || self.report.is_some();
+        let is_default = self.generate.is_none() && (!is_replaced || by_group);
         self.cases.corpus.is_some() || by_name || is_default
     }
 
-    fn corpus(&self) -> anyhow::Result<Vec<Claim>> {
-        let cases = self.cases.cases()?;
-        let (parsing, stated): (Vec<&Case>, Vec<&Case>) = (self.cases.selection().apply(&cases)?)
-            .into_iter()
-            .partition(|case| case.request.op() == Op::Parse);
-        ensure!(!stated.is_empty(), "there are only parse cases, and the theory has no text");
-        if !parsing.is_empty() {
-            say(format_args!("left out {} parse cases: the theory has no text", parsing.len()));
-        }
-        stated.into_iter().map(claim).collect()
-    }
-
-    fn generated(&self, count: u64) -> anyhow::Result<Vec<Claim>> {
+    fn add_generated(&self, plan: &mut Plan, count: u64) -> anyhow::Result<()> {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000_000);
         let mut campaign = Campaign::new(seed, Extent::Cases(count));
         campaign.selection = self.cases.selection();
-        campaign.selection.skipped_groups.push(Group::Op(Op::Parse));
         ensure!(campaign.cases(0..1).count() == 1, "the selection leaves no case to generate");
-        let claims: Vec<Claim> =
-            campaign.cases(0..count).map(|(_, case)| claim(&case)).collect::<Result<_, _>>()?;
-        say(format_args!("generated {} cases with --seed {seed}", claims.len()));
-        Ok(claims)
+        let mut added = 0;
+        for (_, case) in campaign.cases(0..count) {
+            plan.add_case(&case);
+            added += 1;
+        }
+        say(format_args!("generated {added} cases with --seed {seed}"));
+        Ok(())
     }
 
     fn add_program(&self, project: &mut Project, file: &Path) -> anyhow::Result<()> {
@@ -111,19 +111,4 @@ impl Contents {
         }
         Ok(())
     }
-}
-
-/// What the case expects, as it stands: Coq is the judge, and not the oracle.
-fn claim(case: &Case) -> anyhow::Result<Claim> {
-    let name = &case.name;
-    Ok(match (case.request.clone(), case.expect.clone()) {
-        (Request::Run { term, state, .. }, Response::State(end)) => {
-            Claim::run(name, term, state, end)
-        }
-        (Request::Invert { term, .. }, Response::Term(inverse)) => {
-            Claim::invert(name, term, inverse)
-        }
-        (Request::Check { term, .. }, Response::Valid(valid)) => Claim::check(name, term, valid),
-        _ => bail!("the case `{name}` expects no result of its operation"),
-    })
 }

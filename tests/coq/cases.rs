@@ -2,21 +2,16 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{PROGRAM, SHARED, check_cases, forno, run_case};
-
-fn term_case(name: &str, op: &str, source: &str, expect: Value) -> Value {
-    json!({"name": name, "op": op, "source": source, "expect": expect})
-}
+use crate::support::{PROGRAM, SHARED, check_cases, forno, run_case, term_case};
 
 #[test]
 fn a_program_its_derivation_and_generated_cases_are_certified() {
     let ended =
         forno(&[&["coq", "check", "--derivation", "--generate", "300", "--seed", "4"], &PROGRAM]);
     let ended = ended.exits(0).prints("derivation  1 of 1 certified").says("files");
-    let certified = |op: &str| -> usize {
-        ended.marked(&format!("  {op} "))[0].split_whitespace().next().unwrap().parse().unwrap()
-    };
-    assert_eq!(certified("run") + certified("invert") + certified("check"), 300 + 4);
+    let certified = ["run", "invert", "check", "parse"].map(|op| ended.certified(op));
+    assert_eq!(certified.iter().sum::<usize>(), 300 + 4);
+    assert_eq!(ended.certified("source"), 300 - certified[3]);
 }
 
 #[test]
@@ -59,7 +54,8 @@ fn each_wrong_case_is_rejected_and_the_others_are_certified() {
         .exits(1)
         .prints("run         4 of 9 certified")
         .prints("invert      1 of 2 certified")
-        .prints("check       1 of 3 certified");
+        .prints("check       1 of 3 certified")
+        .prints("source      14 of 14 certified");
     let rejected: Vec<_> =
         ended.marked("REJECTED ").iter().map(|line| line.split(':').next().unwrap()).collect();
     let names = cases.iter().map(|case| case["name"].as_str().unwrap());
@@ -98,5 +94,5 @@ fn a_long_numeral_keeps_its_value() {
     let state = |last: u32| json!({"store": {}, "counter": format!("{power}{last}")});
     let case = json!({"name": "carry", "op": "run", "source": "POP[0] x; POP[0] x",
         "state": state(5), "expect": {"state": state(7)}});
-    check_cases(&SHARED.quick_coqc, &[case], &[]).exits(0).prints("1 of 1 certified");
+    check_cases(&SHARED.quick_coqc, &[case], &[]).exits(0).prints("run         1 of 1 certified");
 }

@@ -5,6 +5,7 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const PROGRAM: [&str; 4] = ["--program", "examples/copy.forno", "--set", "x=0,1,5"];
@@ -21,6 +22,10 @@ pub struct Shared {
     pub killed_coqc: String,
     /// `quick_coqc`, except that it does nothing on a file of cases, and succeeds.
     pub idle_coqc: String,
+    /// `quick_coqc`, except that it dies as OCaml 5 does without memory on a case named `greedy`.
+    pub exhausted_coqc: String,
+    /// A stand-in for `rocq`, alone in its folder.
+    pub rocq: String,
 }
 
 pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
@@ -36,13 +41,18 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
              theories/*) exec cp \"$(dirname \"$0\")/project/${{file}}o\" \"${{file}}o\";;\n\
              exported/Cases*) {on_cases};;\nesac\nexec coqc \"$@\"\n"
         );
-        fs::write(&path, text).unwrap();
-        fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
-        text_of(&path).to_owned()
+        write_script(&path, &text)
     };
     let quick_coqc = script("quick-coqc", ":");
     let killed_coqc = script("killed-coqc", "kill -9 $$");
     let idle_coqc = script("idle-coqc", "exit 0");
+    let exhausted_coqc = script(
+        "exhausted-coqc",
+        "if grep -q greedy \"$file\"; then\n\
+         echo 'Fatal error: allocation failure during minor GC' >&2; exit 134; fi",
+    );
+    fs::create_dir(folder.join("bin")).unwrap();
+    let rocq = write_script(&folder.join("bin/rocq"), ROCQ);
 
     for entry in fs::read_dir(Path::new(ROOT).join("tests/coq/stand-ins")).unwrap() {
         let entry = entry.unwrap();
@@ -57,8 +67,24 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
     let advice = export.stdout.lines().last().unwrap();
     run(Command::new("sh").args(["-c", advice]).env("MAKEFLAGS", "-j2").current_dir(&project))
         .exits(0);
-    Shared { stand_ins, project, quick_coqc, killed_coqc, idle_coqc }
+    Shared { stand_ins, project, quick_coqc, killed_coqc, idle_coqc, exhausted_coqc, rocq }
 });
+
+/// It answers as Rocq's one program does, and has Coq do the work. `COQ_PATH` is the `PATH` for that.
+const ROCQ: &str = r#"#!/bin/sh
+PATH=${COQ_PATH:-$PATH}
+case $1 in
+--version) echo 'The Rocq Prover, version 9.0.0';;
+compile) shift; exec "$(dirname "$0")/../quick-coqc" "$@";;
+*) echo "Unknown subcommand $1" >&2; exit 1;;
+esac
+"#;
+
+fn write_script(path: &Path, text: &str) -> String {
+    fs::write(path, text).unwrap();
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    text_of(path).to_owned()
+}
 
 #[derive(Debug)]
 pub struct Ended {
@@ -86,6 +112,13 @@ impl Ended {
         self
     }
 
+    /// The first count on the summary's line with this label.
+    #[track_caller]
+    pub fn certified(&self, label: &str) -> usize {
+        let [counts] = self.marked(&format!("  {label} "))[..] else { panic!("{self:?}") };
+        counts.split_whitespace().next().unwrap().parse().unwrap()
+    }
+
     /// The lines of standard output that start with `mark`, without it.
     pub fn marked(&self, mark: &str) -> Vec<&str> {
         self.stdout.lines().filter_map(|line| line.strip_prefix(mark)).collect()
@@ -106,12 +139,20 @@ pub fn forno(arguments: &[&[&str]]) -> Ended {
     run(Command::new(env!("CARGO_BIN_EXE_forno")).args(arguments.concat()).current_dir(ROOT))
 }
 
+pub fn write_cases(cases: &[Value]) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(".json").unwrap();
+    fs::write(&file, json!({"format": 1, "cases": cases}).to_string()).unwrap();
+    file
+}
+
 /// `forno coq check` on a file of these cases.
 pub fn check_cases(coqc: &str, cases: &[Value], flags: &[&str]) -> Ended {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("cases.json");
-    fs::write(&file, json!({"format": 1, "cases": cases}).to_string()).unwrap();
-    forno(&[&["coq", "check", "--coqc", coqc, "--corpus", text_of(&file)], flags])
+    let file = write_cases(cases);
+    forno(&[&["coq", "check", "--coqc", coqc, "--corpus", text_of(file.path())], flags])
+}
+
+pub fn term_case(name: &str, op: &str, source: &str, expect: Value) -> Value {
+    json!({"name": name, "op": op, "source": source, "expect": expect})
 }
 
 pub fn run_case(name: &str, source: &str, start: Value, end: Value) -> Value {

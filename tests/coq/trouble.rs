@@ -19,7 +19,8 @@ fn a_missing_coq_says_how_to_install_it() {
 fn a_coq_that_is_killed_or_does_nothing_leaves_cases_unchecked() {
     for coqc in [&SHARED.killed_coqc, &SHARED.idle_coqc] {
         let ended = check_cases(coqc, &[right_case()], &[]).exits(2);
-        let ended = ended.prints("UNCHECKED right: Coq ended").prints("0 of 1 certified");
+        let ended =
+            ended.prints("UNCHECKED right: Coq ended").prints("run         0 of 1 certified");
         assert!(ended.marked("REJECTED ").is_empty());
     }
 }
@@ -38,8 +39,15 @@ fn a_case_past_a_limit_is_unchecked_and_the_others_are_certified() {
     for (body, flag, limit) in limits {
         let cases = [endless_case(body), right_case()];
         let ended = check_cases(&SHARED.quick_coqc, &cases, &[flag, limit]).exits(2);
-        let ended = ended.prints("1 of 2 certified");
+        let ended = ended.prints("run         1 of 2 certified");
         let [unchecked] = ended.marked("UNCHECKED ")[..] else { panic!("{ended:?}") };
         assert!(unchecked.starts_with("endless: ") && unchecked.contains(flag), "{unchecked}");
     }
+}
+
+#[test]
+fn an_allocation_failure_is_a_lack_of_memory_in_one_case() {
+    let cases = [run_case("greedy", "SKIP", json!({}), json!({})), right_case()];
+    let ended = check_cases(&SHARED.exhausted_coqc, &cases, &[]).exits(2);
+    ended.prints("UNCHECKED greedy: Coq ran out of memory").prints("run         1 of 2 certified");
 }

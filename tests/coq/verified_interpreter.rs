@@ -1,4 +1,4 @@
-//! The evaluator extracted from Coq is judged as any third party's would be.
+//! The interpreter extracted from Coq is judged as any third party's would be.
 
 use std::process::Command;
 
@@ -13,10 +13,14 @@ fn it_passes_the_corpus_and_the_fuzzer() {
     let interpreter = folder.path().join("forno-verified");
 
     for judge in [&["test"][..], &["fuzz", "--seed", "1", "--cases", "5000"]] {
-        let ended =
-            forno(&[judge, &["--timeout", "60", "--json", "--", text_of(&interpreter)]]).exits(0);
+        let ended = forno(&[
+            judge,
+            &["--strict", "--timeout", "60", "--json", "--", text_of(&interpreter)],
+        ])
+        .exits(0);
         let report: Value = serde_json::from_str(&ended.stdout).unwrap();
         assert_eq!(report["summary"]["failed"], 0);
+        assert!(report["sections"]["parse"]["passed"].as_u64().unwrap() > 100);
         assert!(report["summary"]["passed"].as_u64().unwrap() > 1_000, "{}", report["summary"]);
     }
 }
