@@ -5,18 +5,21 @@ From Forno Require Export Algorithms.Simulating Definitions.Literals.
 From Forno Require Import Proofs.CompiledPrograms Proofs.Compiling Proofs.Deciding.
 Local Open Scope N_scope.
 
+(* As in Proofs/Stepping.v. *)
+Local Opaque get set.
+
 Lemma every_entry_passes M test :
   every_entry M test = true ->
   forall q a, q < states M -> a <= blank M -> test q (delta M q a) = true.
 Proof.
-  unfold every_entry. rewrite forallb_forall. intros rows q a row%in_codes%rows ?.
-  rewrite forallb_forall in row. apply row, in_codes. lia.
+  unfold every_entry. rewrite forallb_forall. intros rows q a cells%in_codes%rows ?.
+  rewrite forallb_forall in cells. apply cells, in_codes. lia.
 Qed.
 
 Lemma is_well_formed_sound M : is_well_formed M = true -> well_formed M.
 Proof.
   intros [[?%N.ltb_lt ?%N.leb_le]%andb_true_iff entries]%andb_true_iff. do 2 (split; [easy|]).
-  intros q a it row column rule.
+  intros q a it ? ? rule.
   apply every_entry_passes with (q := q) (a := a) in entries; [|easy..].
   now rewrite rule, andb_true_iff, N.ltb_lt, N.leb_le in entries.
 Qed.
@@ -48,7 +51,7 @@ Ltac certify_machine :=
     refine (compiled_term_simulates t M o _); vm_cast_no_check (@eq_refl bool true)
   end.
 
-Ltac refute_machine w :=
+Tactic Notation "refute_machine" uconstr(w) :=
   lazymatch goal with |- ~ simulates ?t ?M ?o =>
     refine (counterexample_refutes t M o w _); vm_cast_no_check (@eq_refl bool true)
   end.

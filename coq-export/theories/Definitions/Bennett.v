@@ -1,7 +1,7 @@
 (** The constructions of Theorem 4. Up to grouping, they give the terms that
     `forno bennett` and `forno two-way` print. *)
 
-From Forno Require Export Definitions.Building.
+From Forno Require Export Definitions.Building Definitions.Names.
 
 Fixpoint rename (name : register -> register) (t : term) : term :=
   match t with
@@ -20,12 +20,12 @@ with rename_bodies (name : register -> register) (ps : bodies) : bodies :=
   | More p ps => More (rename name p) (rename_bodies name ps)
   end.
 
-(** The registers x and fx, and the prefixes f_ and g_. No two give the same register. *)
+(** The registers x and fx, and the prefixes f_ and g_. *)
 Module B.
-  Definition x := 1%positive.
-  Definition fx := 2%positive.
-  Definition f_ (old : register) : register := xO (xO old).
-  Definition g_ (old : register) : register := xI (xO old).
+  Definition x := Eval compute in register_named "x"%text.
+  Definition fx := Eval compute in register_named "fx"%text.
+  Definition f_ := prefixed "f_"%text.
+  Definition g_ := prefixed "g_"%text.
 End B.
 
 (** T; COPY; -T, where the input register of T becomes [from] and the others take a prefix. *)

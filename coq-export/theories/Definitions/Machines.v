@@ -17,8 +17,10 @@ Definition well_formed (M : machine) : Prop :=
   forall q a it, q < states M -> a <= blank M -> delta M q a = Some it ->
     next it < states M /\ written it <= blank M.
 
+Notation row := (list (option action)).
+
 (** A [delta] with a row for each state and a column for each symbol. *)
-Definition table (rows : list (list (option action))) (q a : N) : option action :=
+Definition table (rows : list row) (q a : N) : option action :=
   nth (N.to_nat a) (nth (N.to_nat q) rows []) None.
 
 (** A word over the symbols 0 ... symbols - 1. *)

@@ -1,21 +1,21 @@
 (** What it means for a term to simulate a machine. *)
 
-From Forno Require Export Definitions.Machines Definitions.Semantics.
+From Forno Require Export Definitions.Machines Definitions.Names Definitions.Semantics.
 Local Open Scope N_scope.
 
 (** The registers of a compiled machine. *)
 Module R.
-  Definition lft := 1%positive.
-  Definition q := 2%positive.
-  Definition rgt := 3%positive.
-  Definition p := 4%positive.
-  Definition qStart := 5%positive.
-  Definition aStart := 6%positive.
-  Definition empty := 7%positive.
-  Definition g := 8%positive.
-  Definition g1 := 9%positive.
-  Definition ten := 10%positive.
-  Definition seek := 11%positive.
+  Definition lft := Eval compute in register_named "lft"%text.
+  Definition q := Eval compute in register_named "q"%text.
+  Definition rgt := Eval compute in register_named "rgt"%text.
+  Definition p := Eval compute in register_named "p"%text.
+  Definition qStart := Eval compute in register_named "qStart"%text.
+  Definition aStart := Eval compute in register_named "aStart"%text.
+  Definition empty := Eval compute in register_named "empty"%text.
+  Definition g := Eval compute in register_named "g"%text.
+  Definition g1 := Eval compute in register_named "g1"%text.
+  Definition ten := Eval compute in register_named "ten"%text.
+  Definition seek := Eval compute in register_named "seek"%text.
 End R.
 
 (** The sound state with [w] in [x], and nothing else. *)

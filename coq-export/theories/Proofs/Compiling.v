@@ -3,6 +3,9 @@
 From Forno Require Export Proofs.Counting Proofs.Stepping.
 Local Open Scope N_scope.
 
+(* Unfolding these on a named register takes time exponential in the length of its name. *)
+Local Opaque get set.
+
 Section Compiling.
   Variable M : machine.
   Hypothesis sensible : well_formed M.

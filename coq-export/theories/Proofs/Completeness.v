@@ -4,6 +4,9 @@ From Forno Require Export Definitions.Errata Proofs.Bijections.
 From Forno Require Export Proofs.CompiledPrograms Proofs.Compiling.
 Local Open Scope N_scope.
 
+(* As in Stepping.v. *)
+Local Opaque get set.
+
 Lemma compile_simulates M o : well_formed M -> simulates (compile false M o) M o.
 Proof.
   split; [apply compile_is_program|]. intros. setoid_rewrite eval_run. now apply run_compile.

@@ -3,6 +3,9 @@
 From Forno Require Export Definitions.Compiler Proofs.Sequences.
 Local Open Scope N_scope.
 
+(* Unfolding these on a named register takes time exponential in the length of its name. *)
+Local Opaque get set.
+
 Section Stepping.
   Variable M : machine.
 

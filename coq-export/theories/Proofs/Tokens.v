@@ -24,7 +24,7 @@ Proof.
   assert (bit : forall (a b : bool) p q,
     (if a then xI else xO) p = (if b then xI else xO) q -> a = b /\ p = q).
   { intros [] [] p q same; split; congruence. }
-  induction v as [|a v IH]; intros [|b w]; cbn [register_named]; [easy|..].
+  unfold register_named. induction v as [|a v IH]; intros [|b w]; cbn [prefixed]; [easy|..].
   - now destruct (to_bits b) as ([] & ? & ? & ? & ? & ? & ? & ?).
   - now destruct (to_bits a) as ([] & ? & ? & ? & ? & ? & ? & ?).
   - rewrite <- (of_bits_to_bits a), <- (of_bits_to_bits b) at 2.

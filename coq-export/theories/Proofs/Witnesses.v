@@ -5,6 +5,9 @@ From Forno Require Import CertifyMachine.
 From Forno Require Export Definitions.Errata Proofs.Compiling.
 Local Open Scope N_scope.
 
+(* As in Stepping.v. *)
+Local Opaque get set.
+
 (** * The witnesses are machines of the paper, and halt in polynomial time *)
 
 Definition has_paper_form (M : machine) : bool :=
