@@ -2,6 +2,7 @@
 
 mod contents;
 mod findings;
+mod machine;
 mod plan;
 mod summary;
 
@@ -33,7 +34,7 @@ enum Command {
     Check(Check),
 }
 
-/// Write a self-contained Coq project: the theory, and cases, findings or a program as theorems
+/// Write a self-contained Coq project: the theory, and cases, findings, a program or a machine as theorems
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   forno coq export proofs --program examples/copy.forno --set x=0,1 --derivation")]
@@ -47,10 +48,11 @@ struct Export {
     contents: Contents,
 }
 
-/// Export to a scratch folder, and have Coq check every theorem
+/// Export to a scratch folder, and have Coq check it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   forno coq check --report report.json
+  forno coq check --machine examples/machines/sort.txt --bound 3n^2
   forno coq check --against ForNo_pop_push --load-path FORNO/FORNO
 
 Exit status: 0 all certified; 1 Coq refuted something; 2 something is neither proved nor refuted.")]
@@ -125,6 +127,7 @@ impl Check {
         options.jobs = self.jobs.map_or(0, usize::from);
         options.timeout_seconds = self.timeout;
         options.max_memory_mib = self.max_memory;
+        options.all_theorems = self.contents.is_everything();
 
         let scratch = tempfile::tempdir().context("cannot make a scratch folder")?;
         options.scratch = scratch.path().into();

@@ -4,17 +4,15 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, bail};
-use forno_constructions::{
-    Alphabet, CompileError, Compiled, Configuration, Input, Machine, Options, StepBound, compile,
-};
+use forno_constructions::{CompileError, Configuration, StepBound};
 use forno_oracle::{LimitExceeded, Limits};
 use forno_spec::{Stack, State};
 use serde_json::json;
 
 use crate::flags::engine::Engine;
 use crate::flags::limits::{LimitFlags, refusal};
+use crate::flags::machine::{CompileFlags, Job};
 use crate::input;
-use crate::input::machine::{self, Tape};
 use crate::output::outcome::{AtFault, Outcome};
 use crate::output::print;
 
@@ -51,18 +49,8 @@ struct MachineFlags {
     /// The most steps that the machine takes, such as n, 3n^2, 500 or 2n+1; n is max(1, |input|)
     #[arg(long)]
     bound: StepBound,
-    /// The input, in place of the file's own
-    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
-    input: Option<String>,
-    /// The input symbols, in the order of their codes [default: those of the table and the input]
-    #[arg(long, value_name = "SYMBOLS", value_parser = machine::alphabet, allow_hyphen_values = true)]
-    alphabet: Option<Alphabet>,
-    /// The kind of tape
-    #[arg(long, value_enum, default_value_t)]
-    tape: Tape,
-    /// Leave out the repairs of errata 1 and 2, and be wrong where the paper is
-    #[arg(long)]
-    as_printed: bool,
+    #[command(flatten)]
+    compile: CompileFlags,
 }
 
 #[derive(clap::Args)]
@@ -82,13 +70,6 @@ struct Run {
     limits: LimitFlags,
 }
 
-/// A machine, its input, and its program.
-struct Job {
-    machine: Machine,
-    input: Input,
-    compiled: Compiled,
-}
-
 impl Args {
     pub fn execute(self) -> Outcome {
         match self.command {
@@ -103,18 +84,7 @@ impl Args {
 
 impl MachineFlags {
     fn load(&self, rewind: bool) -> anyhow::Result<Job> {
-        let machine = machine::parse(&input::read(&self.file)?)?;
-        let input = match &self.input {
-            Some(word) => {
-                machine.parse_input(word).map_err(|error| anyhow!("--input: {}", error.message))?
-            }
-            None => machine.input().clone(),
-        };
-        let mut options = Options::new(self.bound.clone());
-        options.alphabet = Some(self.alphabet.clone().unwrap_or_else(|| machine.alphabet(&input)));
-        (options.tape, options.head) = (self.tape.into(), input.head);
-        (options.as_printed, options.rewind) = (self.as_printed, rewind);
-        Ok(Job { compiled: compile(&machine, &options)?, machine, input })
+        self.compile.load(&self.file, &self.bound, rewind)
     }
 }
 
@@ -160,7 +130,7 @@ impl Run {
         run.map_err(|limit| {
             const STEPS_FOR_A_HINT: u64 = 1_000_000;
             let direct =
-                job.machine.simulate(&job.input, self.machine.tape.into(), STEPS_FOR_A_HINT);
+                job.machine.simulate(&job.input, job.compiled.options().tape, STEPS_FOR_A_HINT);
             let hint = if direct.halted {
                 format!(", and this machine needs only {}", counted_steps(direct.steps))
             } else {

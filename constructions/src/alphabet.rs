@@ -43,6 +43,19 @@ impl Alphabet {
         self.symbols.get(code.at_most(self.len())).copied()
     }
 
+    /// Every word, by length and then alphabetically, which is the order of bijective numeration.
+    pub(crate) fn words(&self) -> impl Iterator<Item = String> {
+        let word = |mut rank: usize| {
+            let mut backwards = Vec::new();
+            while rank > 0 {
+                backwards.push(self.symbols[(rank - 1) % self.len()]);
+                rank = (rank - 1) / self.len();
+            }
+            backwards.into_iter().rev().collect()
+        };
+        (0..if self.symbols.is_empty() { 1 } else { usize::MAX }).map(word)
+    }
+
     /// A line for each symbol, with its code.
     pub(crate) fn legend(&self) -> impl Iterator<Item = String> {
         self.symbols

@@ -25,9 +25,11 @@ mod terms;
 pub use alphabet::Alphabet;
 pub use bijection::{Function, TestError, WordTest, bennett, copy, two_way};
 pub use bound::{Bound, Formulas, Measures, NoBound};
-pub use compiler::{CompileError, Compiled, Options, StepBound, StepBoundError, compile};
+pub use compiler::{
+    CompileError, Compiled, Counterexample, Options, StepBound, StepBoundError, Table, compile,
+};
 pub use listing::Listing;
-pub use machine::{Configuration, Input, Machine, MachineError, Tape};
+pub use machine::{Configuration, Input, Machine, MachineError, Move, Tape};
 
 /// A user's text for a message or a comment: in backticks, on one line, and cut short if it is long.
 fn quoted(text: impl std::fmt::Display) -> String {
@@ -40,4 +42,8 @@ fn quoted(text: impl std::fmt::Display) -> String {
     let shown: String = text.chars().take(LONGEST).map(escape).collect();
     let ellipsis = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
     format!("`{shown}{ellipsis}`")
+}
+
+fn quoted_word(word: &str) -> String {
+    if word.is_empty() { "the empty word".into() } else { quoted(word) }
 }

@@ -9,7 +9,8 @@ use rayon::prelude::*;
 
 use crate::coqc::Coq;
 use crate::settle::settle;
-use crate::{Error, File, Finding, Kind, Project, Report, theory};
+use crate::theory::{self, Extent};
+use crate::{Error, File, Finding, Kind, Project, Report};
 
 /// How to run Coq.
 #[derive(Clone, Debug)]
@@ -25,6 +26,8 @@ pub struct Options {
     pub max_memory_mib: u64,
     /// Where the scratch folder is made.
     pub scratch: PathBuf,
+    /// Whether to check the theorems on machines and bijections even if no claim needs them.
+    pub all_theorems: bool,
 }
 
 impl Default for Options {
@@ -35,6 +38,7 @@ impl Default for Options {
             timeout_seconds: 300,
             max_memory_mib: 4096,
             scratch: std::env::temp_dir(),
+            all_theorems: false,
         }
     }
 }
@@ -49,14 +53,17 @@ impl Project {
     ) -> Result<Report, Error> {
         let coq = Coq::find(options, self.load_path())?;
         let batches = self.batches()?;
-        let total = theory::stages().flatten().count() + batches.len() + self.link.iter().len();
+        let is_whole = options.all_theorems || !self.machine.is_empty();
+        let extent = if is_whole { Extent::Whole } else { Extent::Language };
+        let total =
+            theory::stages(extent).flatten().count() + batches.len() + self.link.iter().len();
         let done = AtomicUsize::new(0);
         let advance = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
         let pool = pool.map_err(io::Error::other)?;
 
         progress(0, total);
-        for stage in theory::stages() {
+        for stage in theory::stages(extent) {
             let compile = |file: &File| compile_theory(&coq, file).map(|_| advance());
             pool.install(|| stage.par_iter().with_max_len(1).try_for_each(compile))?;
         }
@@ -80,7 +87,7 @@ impl Project {
                     advance();
                 });
             }
-            scope.spawn_fifo(|_| closed = Some(closed_theorems(coq)));
+            scope.spawn_fifo(|_| closed = Some(closed_theorems(coq, extent)));
         });
 
         let claims = batches.iter().flat_map(|batch| batch.claims);
@@ -102,11 +109,13 @@ fn compile_theory(coq: &Coq, file: &File) -> Result<String, Error> {
         .map_err(|failure| Error::Theory { file: file.path.clone(), message: failure.message })
 }
 
-fn closed_theorems(coq: &Coq) -> Result<usize, Error> {
-    let file = theory::assumptions();
+fn closed_theorems(coq: &Coq, extent: Extent) -> Result<usize, Error> {
+    let file = theory::assumptions(extent);
     let output = compile_theory(coq, &file)?;
-    theory::all_closed(&file, &output).ok_or_else(|| Error::Theory {
-        file: file.path.clone(),
-        message: format!("not every theorem is closed under the global context:\n{output}"),
+    theory::is_closed(&output).then(|| theory::theorems(extent).len()).ok_or_else(|| {
+        Error::Theory {
+            file: file.path.clone(),
+            message: format!("not every theorem is closed under the global context:\n{output}"),
+        }
     })
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use forno_constructions::{Compiled, Counterexample};
 use forno_oracle::Node;
 use forno_spec::{State, Term};
 
@@ -41,6 +42,13 @@ pub(crate) enum Statement {
         end: State,
         nodes: Vec<Node>,
     },
+    /// The program is what the theory's compiler gives.
+    Compiled(Arc<Compiled>),
+    /// The program simulates its machine. A counterexample is there to prove that it does not.
+    Simulates {
+        compiled: Arc<Compiled>,
+        counterexample: Option<Counterexample>,
+    },
 }
 
 /// What a claim is about.
@@ -63,6 +71,10 @@ pub enum Kind {
     Source,
     /// That an answer is wrong.
     Denial,
+    /// That a machine's program is what the theory's compiler gives.
+    Compilation,
+    /// That a program simulates a machine on all inputs.
+    Simulation,
 }
 
 impl Claim {

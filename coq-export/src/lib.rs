@@ -18,6 +18,7 @@ mod coqc;
 mod derivation;
 mod error;
 mod link;
+mod machine;
 mod names;
 mod project;
 mod report;

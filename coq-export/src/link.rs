@@ -58,7 +58,7 @@ impl Link {
             ));
         }
         let failure = match coq.compile_timed(&link) {
-            Ok(output) if theory::all_closed(&link, &output).is_some() => {
+            Ok(output) if theory::is_closed(&output) => {
                 return Outcome::Certified;
             }
             Ok(output) => {

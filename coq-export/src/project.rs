@@ -1,11 +1,15 @@
 //! A self-contained Coq project.
 
+use std::sync::Arc;
+
+use forno_constructions::{Compiled, Counterexample};
 use forno_oracle::Node;
 use forno_spec::{State, Term};
 
 use crate::claim::Statement;
 use crate::sheet::{Sheet, Stance, Topic};
-use crate::{Claim, Error, Kind, Link, theory};
+use crate::theory::{self, Extent};
+use crate::{Claim, Error, Kind, Link, machine};
 
 /// A file of cases is closed at either size. Each takes Coq a few seconds, so that the cores
 /// share the work evenly and starting Coq costs little.
@@ -17,6 +21,7 @@ const SHEET_CASES: usize = 1_000;
 pub struct Project {
     cases: Vec<Claim>,
     program: Vec<Claim>,
+    pub(crate) machine: Vec<Claim>,
     pub(crate) link: Option<Link>,
 }
 
@@ -75,6 +80,29 @@ impl Project {
         }
     }
 
+    /// States that the text of a machine's program is its term, that the theory's compiler gives
+    /// that term, and that it simulates the machine on all inputs.
+    ///
+    /// A `counterexample` refutes the last claim. Without one, that claim is left out for a program
+    /// compiled as printed, which no theorem covers.
+    pub fn set_machine(
+        &mut self,
+        name: &str,
+        compiled: Compiled,
+        counterexample: Option<Counterexample>,
+    ) {
+        let (text, term) = (machine::portable_text(&compiled), compiled.listing().term().clone());
+        let compiled = Arc::new(compiled);
+        self.machine = vec![
+            Claim::source(name, &text, term),
+            Claim::new(name, Kind::Compilation, Statement::Compiled(compiled.clone())),
+        ];
+        if counterexample.is_some() || !compiled.options().as_printed {
+            let statement = Statement::Simulates { compiled, counterexample };
+            self.machine.push(Claim::new(name, Kind::Simulation, statement));
+        }
+    }
+
     /// States that another module's `push` and `pop` are the theory's.
     pub fn set_link(&mut self, link: Link) {
         self.link = Some(link);
@@ -82,8 +110,8 @@ impl Project {
 
     /// Every file, each after those that it requires, and last `_CoqProject`.
     pub fn files(&self) -> Result<Vec<File>, Error> {
-        let mut files: Vec<File> = theory::stages().flatten().collect();
-        files.push(theory::assumptions());
+        let mut files: Vec<File> = theory::stages(Extent::Whole).flatten().collect();
+        files.push(theory::assumptions(Extent::Whole));
         files.extend(self.batches()?.into_iter().map(|batch| batch.file));
         files.extend(self.link.iter().flat_map(Link::files));
 
@@ -121,11 +149,15 @@ impl Project {
             batches.push(Batch { topic: Topic::Cases, claims: &rest[..count], file });
             rest = &rest[count..];
         }
-        if !self.program.is_empty() {
-            let mut sheet = Sheet::new(Topic::Program);
-            self.program.iter().try_for_each(|claim| sheet.add(claim, Stance::Prove))?;
-            let file = sheet.file("exported/TheProgram.v");
-            batches.push(Batch { topic: Topic::Program, claims: &self.program, file });
+        for (topic, claims, path) in [
+            (Topic::Program, &self.program, "exported/TheProgram.v"),
+            (Topic::Machine, &self.machine, "exported/TheMachine.v"),
+        ] {
+            if !claims.is_empty() {
+                let mut sheet = Sheet::new(topic);
+                claims.iter().try_for_each(|claim| sheet.add(claim, Stance::Prove))?;
+                batches.push(Batch { topic, claims, file: sheet.file(path) });
+            }
         }
         Ok(batches)
     }

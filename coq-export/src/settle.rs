@@ -69,8 +69,8 @@ fn sheet_of(batch: &Batch, claims: &[Open], stance: impl Fn(&Open) -> Stance) ->
 
 /// Runs the evaluator on as many of the claims as it gets through.
 fn ask(coq: &Coq, batch: &Batch, claims: &mut [Open]) {
-    let is_derived = |it: &Open| matches!(it.claim.statement, Statement::Derived { .. });
-    let count = claims.iter().position(is_derived).unwrap_or(claims.len());
+    let is_decidable = |it: &&Open| !matches!(it.claim.kind, Kind::Derivation | Kind::Simulation);
+    let count = claims.iter().take_while(is_decidable).count();
     let file = sheet_of(batch, &claims[..count], |_| Stance::Ask).file(&batch.file.path);
     let output = coq.compile_timed(&file).unwrap_or_else(|failure| failure.output);
     let verdicts = output.lines().filter_map(|line| line.strip_prefix("verdict: "));
@@ -80,6 +80,9 @@ fn ask(coq: &Coq, batch: &Batch, claims: &mut [Open]) {
 }
 
 fn accepted(it: &Open) -> Outcome {
+    if let Statement::Simulates { counterexample: Some(found), .. } = &it.claim.statement {
+        return Outcome::Rejected(found.to_string());
+    }
     if it.holds != Some(false) {
         return Outcome::Certified;
     }
@@ -94,6 +97,8 @@ fn accepted(it: &Open) -> Outcome {
             Statement::Invert { .. } => "the inverse is another term",
             Statement::Check { valid: true, .. } => "the term is not a program",
             Statement::Check { valid: false, .. } => "the term is a program",
+            Statement::Compiled(_) => "its own compiler gives another program",
+            Statement::Simulates { .. } => "the program does not simulate the machine",
         }
     ))
 }

@@ -158,7 +158,7 @@ impl Source {
         })
     }
 
-    /// Registers are numbered in each file, in the order of their first use.
+    /// Its place in the order of first use. With [`Registers::Numbered`] that is also its value.
     pub fn register_number(&mut self, register: &Register) -> usize {
         if let Some((number, _)) = self.registers.get(register) {
             return *number;
@@ -187,10 +187,13 @@ impl Source {
     }
 
     pub fn registers(&mut self, registers: &[Register]) -> Literal {
-        registers.iter().rev().fold(Literal::word("[]"), |rest, register| {
-            let list = self.register(register).infix("::", &rest);
-            self.kept_small("list register", list)
-        })
+        let registers = registers.iter().map(|register| self.register(register)).collect();
+        self.list("list register", registers)
+    }
+
+    pub fn list(&mut self, of_type: &'static str, items: Vec<Literal>) -> Literal {
+        let longer = |rest, item: &Literal| self.kept_small(of_type, item.infix("::", &rest));
+        items.iter().rev().fold(Literal::word("[]"), longer)
     }
 
     pub fn natural(&mut self, n: &Nat) -> Literal {

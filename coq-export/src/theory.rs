@@ -1,7 +1,5 @@
 //! The files of `theories/`, built in.
 
-use std::fmt::Write;
-
 use crate::File;
 
 macro_rules! stages {
@@ -13,8 +11,19 @@ macro_rules! stages {
     };
 }
 
-/// A file requires only files of earlier stages.
-const STAGES: &[&[(&str, &str)]] = stages![
+/// Paths and texts. A file requires only files of earlier stages.
+type Stage = &'static [(&'static str, &'static str)];
+
+/// How much of the theory to take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// Enough for cases, programs and the link.
+    Language,
+    /// Also the compiler, the errata and Theorem 4.
+    Whole,
+}
+
+const LANGUAGE: &[Stage] = stages![
     ["Definitions/Store"],
     ["Definitions/Syntax", "Definitions/Names"],
     ["Definitions/Semantics", "Algorithms/Membership", "Definitions/Text"],
@@ -32,39 +41,53 @@ const STAGES: &[&[(&str, &str)]] = stages![
     ["Theorems", "Certify"],
 ];
 
-pub fn stages() -> impl Iterator<Item = Vec<File>> {
-    STAGES.iter().map(|stage| stage.iter().map(|(path, text)| File::new(*path, *text)).collect())
+const CONSTRUCTIONS: &[Stage] = stages![
+    ["Definitions/Building", "Definitions/Machines"],
+    ["Proofs/Sequences", "Definitions/Simulation", "Definitions/Bennett"],
+    ["Proofs/Renaming", "Definitions/Compiler", "Definitions/Functions"],
+    [
+        "Proofs/Stepping",
+        "Proofs/Counting",
+        "Proofs/CompiledPrograms",
+        "Definitions/Errata",
+        "Algorithms/Simulating"
+    ],
+    ["Proofs/Compiling", "Proofs/Bijections"],
+    ["CertifyMachine", "Proofs/Completeness"],
+    ["Proofs/Witnesses"],
+    ["ConstructionTheorems"],
+];
+
+pub fn stages(extent: Extent) -> impl Iterator<Item = Vec<File>> {
+    let stages = LANGUAGE.iter().chain(if extent == Extent::Whole { CONSTRUCTIONS } else { &[] });
+    stages.map(|stage| stage.iter().map(|(path, text)| File::new(*path, *text)).collect())
 }
 
-/// A file that asks what each `Theorem` of the theory assumes.
-pub fn assumptions() -> File {
-    let mut text = String::from(
-        "(* Each line should print: Closed under the global context *)\n\n\
-         From Forno Require Import Certify Theorems.\n\n",
+/// The name of each `Theorem`.
+pub fn theorems(extent: Extent) -> Vec<String> {
+    let files: Vec<File> = stages(extent).flatten().collect();
+    let lines = files.iter().flat_map(|file| file.text.lines());
+    let names = lines.filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next());
+    names.map(String::from).collect()
+}
+
+/// A file that asks what the theorems assume. It asks about their conjunction, so that Coq walks
+/// only once through the lemmas that they share.
+pub fn assumptions(extent: Extent) -> File {
+    let more = if extent == Extent::Whole { " CertifyMachine ConstructionTheorems" } else { "" };
+    let theorems = theorems(extent);
+    let conjuncts: String = theorems.iter().map(|name| format!("  (conj (@{name})\n")).collect();
+    let text = format!(
+        "From Forno Require Import Certify Theorems{more}.\n\n\
+         Definition every_theorem :=\n{conjuncts}  I{}.\n\n\
+         (* This should print: Closed under the global context *)\n\
+         Print Assumptions every_theorem.\n",
+        ")".repeat(theorems.len())
     );
-    let lines = STAGES.iter().copied().flatten().flat_map(|(_, text)| text.lines());
-    for name in lines.filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next()) {
-        let _ = writeln!(text, "Print Assumptions {name}.");
-    }
     File::new("exported/Assumptions.v", text)
 }
 
-/// How many theorems `file` asks about, if Coq's `output` says of each that it assumes nothing.
-pub fn all_closed(file: &File, output: &str) -> Option<usize> {
-    let asked = file.text.lines().filter(|line| line.starts_with("Print Assumptions ")).count();
-    let closed = output.lines().filter(|line| *line == "Closed under the global context").count();
-    (asked == closed).then_some(closed)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn one_axiom_is_noticed() {
-        let file = File::new("A.v", "Print Assumptions a.\nPrint Assumptions b.\n");
-        let closed = "Closed under the global context\n";
-        assert_eq!(all_closed(&file, &closed.repeat(2)), Some(2));
-        assert_eq!(all_closed(&file, &format!("{closed}Axioms:\nb : False\n")), None);
-    }
+/// Whether Coq's `output` for a file with one `Print Assumptions` says that there are none.
+pub fn is_closed(output: &str) -> bool {
+    output.lines().any(|line| line == "Closed under the global context")
 }

@@ -9,6 +9,7 @@ use forno_coq_export::{Link, Project};
 use forno_oracle::Limits;
 
 use super::findings;
+use super::machine::MachineFlags;
 use super::plan::Plan;
 use crate::flags::limits::{LimitFlags, refusal};
 use crate::flags::selection::CorpusFlags;
@@ -47,6 +48,8 @@ pub struct Contents {
     #[arg(long, value_name = "DIR", requires = "against")]
     load_path: Vec<PathBuf>,
     #[command(flatten)]
+    machine: MachineFlags,
+    #[command(flatten)]
     limits: LimitFlags,
     #[command(flatten)]
     cases: CorpusFlags,
@@ -61,6 +64,7 @@ impl Contents {
         if let Some(program) = &self.program {
             self.add_program(&mut plan.project, program)?;
         }
+        self.machine.add_to(&mut plan)?;
         if let Some(report) = &self.report {
             findings::add(&mut plan, report)?;
         }
@@ -74,14 +78,28 @@ impl Contents {
         Ok(plan)
     }
 
+    /// Whether this is the whole built-in corpus, which brings all the theorems with it.
+    pub fn is_everything(&self) -> bool {
+        let is_selected = self.selects_by_name() || self.selects_by_group();
+        self.takes_corpus() && self.cases.corpus.is_none() && !is_selected
+    }
+
     /// The built-in corpus is the default, and what a selection chooses from when nothing else can be meant.
     fn takes_corpus(&self) -> bool {
+        let is_replaced =
+            self.program.is_some() || self.report.is_some() || self.machine.machine.is_some();
+        let is_default = self.generate.is_none() && (!is_replaced || self.selects_by_group());
+        self.cases.corpus.is_some() || self.selects_by_name() || is_default
+    }
+
+    fn selects_by_name(&self) -> bool {
         let selection = self.cases.selection();
-        let by_name = !(selection.filters.is_empty() && selection.skips.is_empty());
-        let by_group = !(selection.groups.is_empty() && selection.skipped_groups.is_empty());
-        let is_replaced = self.program.is_some() || self.report.is_some();
-        let is_default = self.generate.is_none() && (!is_replaced || by_group);
-        self.cases.corpus.is_some() || by_name || is_default
+        selection.quick || !(selection.filters.is_empty() && selection.skips.is_empty())
+    }
+
+    fn selects_by_group(&self) -> bool {
+        let selection = self.cases.selection();
+        !(selection.groups.is_empty() && selection.skipped_groups.is_empty())
     }
 
     fn add_generated(&self, plan: &mut Plan, count: u64) -> anyhow::Result<()> {

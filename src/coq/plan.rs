@@ -78,7 +78,7 @@ impl Plan {
         }
     }
 
-    fn withhold(&mut self, name: &str, kind: Kind, why: String) {
+    pub fn withhold(&mut self, name: &str, kind: Kind, why: String) {
         self.withheld.push(Withheld { name: name.into(), kind, why });
     }
 }

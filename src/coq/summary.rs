@@ -9,7 +9,7 @@ use crate::output::outcome::{Outcome, Verdict};
 use crate::output::print_verdict;
 
 /// Each kind that is counted, its label, and what it means that Coq certified it.
-const COUNTED: [(Kind, &str, &str); 7] = [
+const COUNTED: [(Kind, &str, &str); 9] = [
     (Kind::Run, "run", "certified"),
     (Kind::Invert, "invert", "certified"),
     (Kind::Check, "check", "certified"),
@@ -17,6 +17,8 @@ const COUNTED: [(Kind, &str, &str); 7] = [
     (Kind::Source, "source", "certified"),
     (Kind::Denial, "actual", "proved wrong"),
     (Kind::Derivation, "derivation", "certified"),
+    (Kind::Compilation, "compiler", "certified"),
+    (Kind::Simulation, "machine", "certified"),
 ];
 
 pub fn print(report: &Report, withheld: &[Withheld]) -> Outcome {

@@ -3,6 +3,7 @@
 pub mod engine;
 pub mod functions;
 pub mod limits;
+pub mod machine;
 pub mod runner;
 pub mod selection;
 pub mod state;

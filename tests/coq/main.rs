@@ -1,12 +1,15 @@
 //! `forno coq`, against a real Coq. These tests fail if Coq, make or OCaml is missing.
 
+mod bijections;
 mod cases;
 mod derivations;
 mod export;
 mod link;
+mod machines;
 mod reports;
 mod rocq;
 mod support;
 mod text;
+mod theory;
 mod trouble;
 mod verified_interpreter;

@@ -24,6 +24,10 @@ pub struct Shared {
     pub idle_coqc: String,
     /// `quick_coqc`, except that it dies as OCaml 5 does without memory on a case named `greedy`.
     pub exhausted_coqc: String,
+    /// `quick_coqc`, except that it fails on the definition of the compiler.
+    pub compilerless_coqc: String,
+    /// `quick_coqc`, except that it drops the proof of `pop_after_push`.
+    pub admitting_coqc: String,
     /// A stand-in for `rocq`, alone in its folder.
     pub rocq: String,
 }
@@ -34,22 +38,27 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
     let (stand_ins, project) = (folder.join("stand ins"), folder.join("project"));
     fs::create_dir_all(&stand_ins).unwrap();
 
-    let script = |name: &str, on_cases: &str| {
-        let path = folder.join(name);
+    // `special` is an arm of the shell's `case`, on the file to compile.
+    let script = |name: &str, special: &str| {
         let text = format!(
-            "#!/bin/sh\nfor file; do :; done\ncase $file in\n\
+            "#!/bin/sh\nfor file; do :; done\ncase $file in\n{special};;\n\
              theories/*) exec cp \"$(dirname \"$0\")/project/${{file}}o\" \"${{file}}o\";;\n\
-             exported/Cases*) {on_cases};;\nesac\nexec coqc \"$@\"\n"
+             esac\nexec coqc \"$@\"\n"
         );
-        write_script(&path, &text)
+        write_script(&folder.join(name), &text)
     };
-    let quick_coqc = script("quick-coqc", ":");
-    let killed_coqc = script("killed-coqc", "kill -9 $$");
-    let idle_coqc = script("idle-coqc", "exit 0");
+    let quick_coqc = script("quick-coqc", "exported/*)");
+    let killed_coqc = script("killed-coqc", "exported/Cases*) kill -9 $$");
+    let idle_coqc = script("idle-coqc", "exported/Cases*) exit 0");
     let exhausted_coqc = script(
         "exhausted-coqc",
-        "if grep -q greedy \"$file\"; then\n\
+        "exported/Cases*) if grep -q greedy \"$file\"; then\n\
          echo 'Fatal error: allocation failure during minor GC' >&2; exit 134; fi",
+    );
+    let compilerless_coqc = script("compilerless-coqc", "*/Compiler.v) exit 1");
+    let admitting_coqc = script(
+        "admitting-coqc",
+        "theories/Theorems.v) sed -i.old 's/exact pop_push. Qed/Admitted/' \"$file\"",
     );
     fs::create_dir(folder.join("bin")).unwrap();
     let rocq = write_script(&folder.join("bin/rocq"), ROCQ);
@@ -67,7 +76,17 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
     let advice = export.stdout.lines().last().unwrap();
     run(Command::new("sh").args(["-c", advice]).env("MAKEFLAGS", "-j2").current_dir(&project))
         .exits(0);
-    Shared { stand_ins, project, quick_coqc, killed_coqc, idle_coqc, exhausted_coqc, rocq }
+    Shared {
+        stand_ins,
+        project,
+        quick_coqc,
+        killed_coqc,
+        idle_coqc,
+        exhausted_coqc,
+        compilerless_coqc,
+        admitting_coqc,
+        rocq,
+    }
 });
 
 /// It answers as Rocq's one program does, and has Coq do the work. `COQ_PATH` is the `PATH` for that.
@@ -137,6 +156,18 @@ pub fn run(command: &mut Command) -> Ended {
 
 pub fn forno(arguments: &[&[&str]]) -> Ended {
     run(Command::new(env!("CARGO_BIN_EXE_forno")).args(arguments.concat()).current_dir(ROOT))
+}
+
+/// Coq itself, on a file that may require the theory.
+pub fn check_file(text: &str) -> Ended {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("Test.v"), text).unwrap();
+    let mut coqc = Command::new("coqc");
+    coqc.arg("-Q").arg(SHARED.project.join("theories")).args(["Forno", "Test.v"]);
+    let mut ended = run(coqc.current_dir(&folder));
+    // Coq wraps its messages.
+    ended.stderr = ended.stderr.split_whitespace().collect::<Vec<_>>().join(" ");
+    ended
 }
 
 pub fn write_cases(cases: &[Value]) -> NamedTempFile {

@@ -4,7 +4,7 @@ use forno_oracle::LimitExceeded;
 use forno_spec::{Register, Stack, State, Term};
 
 use super::Function;
-use crate::{Alphabet, Input, quoted};
+use crate::{Alphabet, Input, quoted, quoted_word};
 
 const MAX_WORDS: u64 = 2_000_000;
 const MAX_LENGTH: usize = 1_000;
@@ -29,7 +29,7 @@ pub struct WordTest<'a> {
 #[non_exhaustive]
 pub enum TestError {
     /// No shorter word fails.
-    #[error("{} is a counterexample: {reason}", shown(.word))]
+    #[error("{} is a counterexample: {reason}", quoted_word(.word))]
     Counterexample {
         /// The word.
         word: String,
@@ -120,7 +120,7 @@ impl<'a> WordTest<'a> {
                 if returned == word {
                     return Ok(());
                 }
-                let (image, returned) = (shown(&image), shown(&returned));
+                let (image, returned) = (quoted_word(&image), quoted_word(&returned));
                 Err(Fault::Wrong(format!(
                     "{there} takes it to {image}, and {back} takes that to {returned}"
                 )))
@@ -129,7 +129,7 @@ impl<'a> WordTest<'a> {
     }
 
     fn for_each_word(&self, test: impl Fn(&str) -> Result<(), Fault>) -> Result<(), TestError> {
-        (0..self.words).map(|rank| self.word(rank)).try_for_each(|word| {
+        self.alphabet.words().take(self.words as usize).try_for_each(|word| {
             test(&word).map_err(|fault| match fault {
                 Fault::Wrong(reason) => TestError::Counterexample { word, reason },
                 Fault::Limit(limit) => limit.into(),
@@ -137,18 +137,8 @@ impl<'a> WordTest<'a> {
         })
     }
 
-    /// Bijective numeration lists words by length, and then alphabetically.
-    fn word(&self, mut rank: u64) -> String {
-        let (base, mut backwards) = (self.alphabet.len() as u64, Vec::new());
-        while rank > 0 {
-            backwards.push(self.alphabet.symbols()[((rank - 1) % base) as usize]);
-            rank = (rank - 1) / base;
-        }
-        backwards.into_iter().rev().collect()
-    }
-
     fn apply(&self, name: &str, function: &Function, word: &str) -> Result<String, Fault> {
-        let name = format!("on {}, {name}", shown(word));
+        let name = format!("on {}, {name}", quoted_word(word));
         let Function { listing, input, output, machine } = function;
         let (value, _) = self.run(&name, listing.term(), (input, word), output)?;
         let Some((machine, options)) = machine else { return Ok(value) };
@@ -190,10 +180,6 @@ impl<'a> WordTest<'a> {
         })?;
         Ok((value, end))
     }
-}
-
-fn shown(word: &str) -> String {
-    if word.is_empty() { "the empty word".into() } else { quoted(word) }
 }
 
 fn abridged(stack: &Stack) -> String {

@@ -1,12 +1,16 @@
 //! The compiler ⟦·⟧ of Section 3: Listing 1, and the way into and out of its registers.
 
+mod counterexample;
 mod macros;
 mod step_bound;
+mod table;
 
 use forno_spec::{Register, State, Term};
 
+pub use self::counterexample::Counterexample;
 use self::macros::{Macros, Registers};
 pub use self::step_bound::{StepBound, StepBoundError};
+pub use self::table::Table;
 use crate::{Alphabet, Configuration, Input, Listing, Machine, Tape, quoted};
 
 /// The commands of a compiled machine, and the pairs of a state and a symbol in its table.
@@ -64,7 +68,10 @@ pub enum CompileError {
 #[derive(Clone, Debug)]
 pub struct Compiled {
     machine: Machine,
+    options: Options,
     gamma: Alphabet,
+    /// |Σ|
+    inputs: usize,
     registers: Registers,
     simulation: Term,
     clean_up: Term,
@@ -110,6 +117,8 @@ pub fn compile(machine: &Machine, options: &Options) -> Result<Compiled, Compile
     Ok(Compiled {
         legend: legend(&macros),
         machine: machine.clone(),
+        options: options.clone(),
+        inputs: sigma.len(),
         simulation: simulation.term().clone(),
         clean_up: clean_up.term().clone(),
         body: Listing::seq([simulation, clean_up]),
@@ -144,6 +153,16 @@ impl Compiled {
     /// The whole program, with the encoding in its comments.
     pub fn listing(&self) -> Listing {
         self.body.clone().under(&self.legend)
+    }
+
+    /// The lines at the top of the listing, which give the codes of the states and symbols.
+    pub fn legend(&self) -> &[String] {
+        &self.legend
+    }
+
+    /// What it was compiled with.
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// The program up to the end of its main loop, where the registers hold the last configuration.

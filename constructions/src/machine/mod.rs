@@ -41,10 +41,14 @@ struct Rule {
     next: Option<usize>,
 }
 
+/// Where the head goes after it has written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Move {
+pub enum Move {
+    /// One cell to the left.
     Left,
+    /// One cell to the right.
     Right,
+    /// Nowhere.
     Stay,
 }
 

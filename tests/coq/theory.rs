@@ -1,0 +1,35 @@
+//! Which theorems a check takes, and that it notices an axiom.
+
+use std::process::Command;
+
+use serde_json::json;
+
+use crate::support::{PROGRAM, ROOT, SHARED, check_cases, forno, run, term_case};
+
+const MACHINE: [&str; 4] = ["--machine", "examples/errata/write-one.txt", "--bound", "n"];
+
+#[test]
+fn only_a_machine_or_the_whole_corpus_brings_in_the_compiler() {
+    let check = |flags| forno(&[&["coq", "check", "--coqc", &SHARED.compilerless_coqc], flags]);
+    let case = term_case("right", "check", "SKIP", json!({"valid": true}));
+    check_cases(&SHARED.compilerless_coqc, &[case], &[]).exits(0);
+    check(&["--report", "tests/stored/format-1/report.json"]).exits(0);
+    for flags in [&MACHINE[..], &[]] {
+        check(flags).exits(2).says("could not check the theory, in theories/Definitions/Compiler");
+    }
+}
+
+#[test]
+fn every_theorem_of_the_theory_is_counted() {
+    let mut grep = Command::new("grep");
+    grep.args(["-r", "^ *Theorem ", "coq-export/theories"]).current_dir(ROOT);
+    let theorems = run(&mut grep).exits(0).stdout.lines().count();
+    let ended = forno(&[&["coq", "check", "--coqc", &SHARED.quick_coqc], &MACHINE]).exits(0);
+    assert_eq!(ended.certified("theory"), theorems);
+}
+
+#[test]
+fn a_theorem_without_a_proof_stops_the_check() {
+    let ended = forno(&[&["coq", "check", "--coqc", &SHARED.admitting_coqc], &PROGRAM]).exits(2);
+    ended.says("not every theorem is closed").says("pop_after_push");
+}
