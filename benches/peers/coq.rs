@@ -20,15 +20,10 @@ pub fn build(scratch: &Path) -> Result<()> {
     output(Command::new("cp").arg("-R").args(parts).arg(scratch))?;
     let timer = include_str!("timer.ml").replace("DIGEST_DEPTH", &DIGEST_DEPTH.to_string());
     fs::write(scratch.join("timer.ml"), timer)?;
-    for module in [
-        "theories/Definitions/Store",
-        "theories/Definitions/Syntax",
-        "theories/Definitions/Semantics",
-        "theories/Algorithms/Evaluator",
-        "theories/Algorithms/Membership",
-        "Extract",
-    ] {
-        coqc(module, scratch)?;
+    let in_order = ["-Q", "theories", "Forno", "-sort", "Extract.v"];
+    let files = output(Command::new("coqdep").args(in_order).current_dir(scratch))?;
+    for file in files.split_whitespace() {
+        coqc(file, scratch)?;
     }
     let mut ocaml = Command::new("ocamlfind");
     ocaml.args(["ocamlopt", "-O3", "-package", "zarith,yojson", "-linkpkg", "-o", EXTRACTED]);
@@ -36,8 +31,8 @@ pub fn build(scratch: &Path) -> Result<()> {
     output(ocaml.current_dir(scratch)).map(drop)
 }
 
-fn coqc(module: &str, scratch: &Path) -> Result<String> {
-    let arguments = ["-q", "-Q", "theories", "Forno", &format!("{module}.v")];
+fn coqc(file: &str, scratch: &Path) -> Result<String> {
+    let arguments = ["-q", "-Q", "theories", "Forno", file];
     output(Command::new("coqc").args(arguments).current_dir(scratch))
 }
 
@@ -67,7 +62,7 @@ Print result.",
         listed.join("; "),
     );
     fs::write(scratch.join("Bench.v"), source)?;
-    let printed = coqc("Bench", scratch)?;
+    let printed = coqc("Bench.v", scratch)?;
     let between = |open, close| Some(printed.split_once(open)?.1.split_once(close)?.0);
     let seconds = between("secs (", "u,").context("Coq printed no time")?;
     let digest = between("[", "]").context("Coq printed no list")?;
