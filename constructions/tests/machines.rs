@@ -233,3 +233,20 @@ fn a_huge_alphabet_is_refused() {
         assert_eq!(refusal, CompileError::TooLarge { states: 2, symbols: symbols + 1 });
     }
 }
+
+#[test]
+fn only_the_compiler_as_printed_has_a_counterexample() {
+    let machine = Machine::read("0 a x l 1\n0 _ a r halt\n1 * b r 2\n2 x * l halt").unwrap();
+    for (tape, head, rewind) in [(Tape::TwoWay, 0, true), (Tape::SemiInfinite, 1, false)] {
+        let mut options = Options::new("2n".parse().unwrap());
+        (options.tape, options.head, options.rewind) = (tape, head, rewind);
+        options.alphabet = Some("ab".chars().collect());
+        let input = machine.parse_input("ax b").unwrap();
+        let has_one = |options: &Options| {
+            compile(&machine, options).unwrap().counterexample(&input).is_some()
+        };
+        assert!(!has_one(&options));
+        options.as_printed = true;
+        assert!(has_one(&options));
+    }
+}

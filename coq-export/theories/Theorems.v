@@ -1,5 +1,6 @@
-(** Everything that the theory claims, in the words of Definitions/.
-    The work is done in Proofs/, which an audit can skip. *)
+(** What the theory claims about the language, in the words of Definitions/.
+    ConstructionTheorems.v has the rest. The work is done in Proofs/, which an
+    audit can skip. *)
 
 From Forno Require Export Definitions.Bound Algorithms.Evaluator Algorithms.Membership.
 From Forno Require Export Definitions.Literals Algorithms.Parser.

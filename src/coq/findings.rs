@@ -9,7 +9,7 @@ use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
 use forno_conformance::{Answer, Message, Request, Response};
-use forno_spec::from_json;
+use forno_spec::{Nat, from_json};
 use serde_json::value::RawValue;
 
 use super::plan::Plan;
@@ -44,9 +44,9 @@ pub fn add(plan: &mut Plan, path: &Path) -> anyhow::Result<()> {
 
 fn read(text: &str) -> anyhow::Result<Vec<Finding>> {
     let report = Object::read(text).context("not a report")?;
-    let format: u64 = report.field("format", from_json).context("not a report")?;
+    let format: Nat = report.field("format", from_json).context("not a report")?;
     ensure!(
-        format == FORMAT,
+        format == Nat::from(FORMAT),
         "it has format {format}, and this version of forno reads format {FORMAT}"
     );
     let findings: Vec<&RawValue> = report.field("findings", from_json).context("not a report")?;

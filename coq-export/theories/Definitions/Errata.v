@@ -10,7 +10,9 @@ Definition in_paper_form (M : machine) : Prop :=
   exists halt, forall q a, q < states M -> a <= blank M ->
     match delta M q a with None => q = halt | Some it => q <> halt /\ movement it <> Stay end.
 
-(** The paper's tape, and POW^b repeated [a] times, for the bound a * n^b. *)
+(** The paper's tape, and POW^b repeated [a] times, for the bound a * n^b. A machine
+    is asked to halt within it for n = max(1, |w|): with n = |w| it would have no
+    step for the empty word, and so would have to start in its halting state. *)
 Definition paper_options (a b : N) : options :=
   Options SemiInfinite (repeat (1, b) (N.to_nat a)) 0 false.
 
