@@ -45,7 +45,7 @@ struct Export {
     #[arg(long)]
     force: bool,
     #[command(flatten)]
-    contents: Contents,
+    contents: Box<Contents>,
 }
 
 /// Export to a scratch folder, and have Coq check it
@@ -64,7 +64,7 @@ struct Check {
     #[arg(long, value_name = "COMMAND", default_value = "coqc")]
     coqc: PathBuf,
     #[command(flatten)]
-    contents: Contents,
+    contents: Box<Contents>,
     /// Give up on a theorem after this long
     #[arg(long, value_name = "SECONDS", help_heading = "Limits")]
     #[arg(default_value_t = Options::default().timeout_seconds)]

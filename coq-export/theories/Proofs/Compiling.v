@@ -3,7 +3,7 @@
 From Forno Require Export Proofs.Counting Proofs.Stepping.
 Local Open Scope N_scope.
 
-(* Unfolding these on a named register takes time exponential in the length of its name. *)
+(* As in Stepping.v. *)
 Local Opaque get set.
 
 Section Compiling.
