@@ -1,14 +1,12 @@
 //! A Coq file of claims.
 
+use forno_constructions::Compiled;
+use forno_spec::Term;
+
 use crate::claim::Statement;
 use crate::names::{Identifiers, comment};
-use crate::source::{Literal, MAX_TEXT, Source};
-use crate::{Claim, Error, File, derivation};
-
-const HEADER: &str = "(* Written by `forno coq export`. *)
-
-From Forno Require Import Certify.
-Local Open Scope N_scope.";
+use crate::source::{Literal, MAX_TEXT, Registers, Source};
+use crate::{Claim, Error, File, Kind, derivation, machine};
 
 /// What a file says of a claim.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,13 +23,15 @@ pub enum Topic {
     Cases,
     /// One program, whose terms and states get names that a user's own proofs can mention.
     Program,
+    /// One compiled machine, with such names too.
+    Machine,
 }
 
 pub struct Sheet {
     topic: Topic,
     source: Source,
     theorems: Identifiers,
-    /// The literals that have one of the [`Topic::Program`] names.
+    /// The literals that have a name such as `the_program`.
     named: Vec<(&'static str, Literal)>,
     /// The last line of the header, and then of each claim.
     ends: Vec<usize>,
@@ -39,8 +39,15 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(topic: Topic) -> Sheet {
-        let mut source = Source::default();
-        source.write(HEADER);
+        let mut source = Source::new(match topic {
+            Topic::Cases | Topic::Machine => Registers::Named,
+            Topic::Program => Registers::Numbered,
+        });
+        let more = if topic == Topic::Machine { " CertifyMachine" } else { "" };
+        source.write(&format!(
+            "(* Written by `forno coq export`. *)\n\n\
+             From Forno Require Import Certify{more}.\nLocal Open Scope N_scope."
+        ));
         let ends = vec![source.lines()];
         Sheet { topic, source, theorems: Identifiers::default(), named: Vec::new(), ends }
     }
@@ -64,7 +71,7 @@ impl Sheet {
         let limit = self.bytes() + MAX_TEXT;
         self.source.write(&format!("\n{}", comment(&claim.name)));
         let mut statement = self.statement(&claim.statement);
-        if stance == Stance::Refute {
+        if (claim.kind == Kind::Denial) != (stance == Stance::Refute) {
             statement = Literal::apply("~", &[&statement]);
         }
         let statement = statement.text();
@@ -73,10 +80,13 @@ impl Sheet {
                 let root = derivation::write(&mut self.source, nodes).ok_or_else(too_large)?;
                 format!("exact {}", root.text())
             }
+            Statement::Simulates { counterexample: Some(found), .. } => {
+                format!("refute_machine ({})", self.source.stack(found.codes()).text())
+            }
+            Statement::Simulates { .. } => "certify_machine".into(),
             _ => "certify".into(),
         };
-        let prefix = if self.topic == Topic::Cases { "case_" } else { "" };
-        let name = self.theorems.fresh(prefix, &claim.name);
+        let name = self.theorem_name(claim);
         self.source.write(&match stance {
             Stance::Ask => format!("Goal {statement}. verdict. Abort."),
             _ => format!("Theorem {name} :\n  {statement}.\nProof. {proof}. Qed."),
@@ -85,30 +95,82 @@ impl Sheet {
         if self.bytes() > limit { Err(too_large()) } else { Ok(()) }
     }
 
+    fn theorem_name(&mut self, claim: &Claim) -> String {
+        match (self.topic, &claim.statement) {
+            (Topic::Cases, _) if claim.kind == Kind::Source => {
+                self.theorems.fresh("source_", &claim.name)
+            }
+            (Topic::Cases, _) => self.theorems.fresh("case_", &claim.name),
+            (Topic::Program, _) => self.theorems.fresh("", &claim.name),
+            (Topic::Machine, Statement::Parse { .. }) => "program_source".into(),
+            (Topic::Machine, Statement::Compiled(_)) => "program_is_compiled".into(),
+            (Topic::Machine, Statement::Simulates { counterexample: Some(_), .. }) => {
+                "program_does_not_simulate".into()
+            }
+            (Topic::Machine, _) => "program_simulates".into(),
+        }
+    }
+
     fn statement(&mut self, statement: &Statement) -> Literal {
-        let (Statement::Run { term, .. }
-        | Statement::Derived { term, .. }
-        | Statement::Invert { term, .. }
-        | Statement::Check { term, .. }) = statement;
-        let term = self.source.term(term);
-        let term = self.name("the_program", "term", term);
         match statement {
-            Statement::Run { start, end, .. } | Statement::Derived { start, end, .. } => {
+            Statement::Run { term, start, end } | Statement::Derived { term, start, end, .. } => {
+                let term = self.term("the_program", term);
                 let (start, end) = (self.source.state(start), self.source.state(end));
                 let start = self.name("the_start", "state", start);
                 Literal::apply("eval", &[&term, &start, &self.name("the_result", "state", end)])
             }
-            Statement::Invert { inverse, .. } => {
-                let inverse = self.source.term(inverse);
-                let inverse = self.name("the_inverse", "term", inverse);
-                Literal::apply("regrouped", &[&Literal::apply("inverse", &[&term]), &inverse])
+            Statement::Invert { term, inverse } => {
+                let inverted = Literal::apply("inverse", &[&self.term("the_program", term)]);
+                Literal::apply("regrouped", &[&inverted, &self.term("the_inverse", inverse)])
             }
-            Statement::Check { valid: true, .. } => Literal::apply("program", &[&term]),
-            Statement::Check { valid: false, .. } => Literal::apply("~ program", &[&term]),
+            Statement::Check { term, valid } => {
+                let predicate = if *valid { "program" } else { "~ program" };
+                Literal::apply(predicate, &[&self.term("the_program", term)])
+            }
+            Statement::Parse { text, term } => {
+                let text = self.source.characters(text);
+                let text = match self.topic {
+                    Topic::Cases => self.source.define("text", text),
+                    _ => self.name("the_text", "text", text),
+                };
+                match term {
+                    Some(term) => {
+                        Literal::apply("parses", &[&text, &self.term("the_program", term)])
+                    }
+                    None => Literal::apply("~ portable", &[&text]),
+                }
+            }
+            Statement::Compiled(compiled) => {
+                compiled.legend().iter().for_each(|line| self.source.write(&comment(line)));
+                let [term, machine, options] = self.compiled(compiled);
+                let compiler = format!("compile {}", compiled.options().as_printed);
+                let output = Literal::apply(&compiler, &[&machine, &options]);
+                Literal::apply("regrouped", &[&term, &output])
+            }
+            Statement::Simulates { compiled, counterexample } => {
+                let predicate = if counterexample.is_some() { "~ simulates" } else { "simulates" };
+                Literal::apply(predicate, &self.compiled(compiled).each_ref())
+            }
         }
     }
 
-    /// In a program's file, the first literal to take a role is defined under that name, and a
+    /// The program, its machine and the options.
+    fn compiled(&mut self, compiled: &Compiled) -> [Literal; 3] {
+        let term = self.term("the_program", compiled.listing().term());
+        let table = machine::machine(&mut self.source, compiled);
+        let table = self.name("the_machine", "machine", table);
+        [term, table, self.name("the_options", "options", machine::options(compiled.options()))]
+    }
+
+    fn term(&mut self, role: &'static str, term: &Term) -> Literal {
+        let literal = self.source.term(term);
+        match self.topic {
+            Topic::Cases => self.source.shared("term", literal),
+            Topic::Program | Topic::Machine => self.name(role, "term", literal),
+        }
+    }
+
+    /// Outside a file of cases, the first literal to take a role is defined under that name, and a
     /// later one goes by any name that has its text.
     fn name(&mut self, role: &'static str, of_type: &str, literal: Literal) -> Literal {
         if self.topic == Topic::Cases {
