@@ -25,11 +25,13 @@ mod terms;
 pub use alphabet::Alphabet;
 pub use bijection::{Function, TestError, WordTest, bennett, copy, two_way};
 pub use bound::{Bound, Formulas, Measures, NoBound};
-pub use compiler::{
-    CompileError, Compiled, Counterexample, Options, StepBound, StepBoundError, Table, compile,
-};
+pub use compiler::{CompileError, Compiled, Options, StepBound, StepBoundError, compile};
+#[doc(hidden)]
+pub use compiler::{Counterexample, Table};
 pub use listing::Listing;
-pub use machine::{Configuration, Input, Machine, MachineError, Move, Tape};
+#[doc(hidden)]
+pub use machine::Move;
+pub use machine::{Configuration, Input, Machine, MachineError, Tape};
 
 /// A user's text for a message or a comment: in backticks, on one line, and cut short if it is long.
 fn quoted(text: impl std::fmt::Display) -> String {

@@ -98,16 +98,19 @@ impl Claim {
     }
 
     /// In the portable syntax `text` is `term`, or with `None` is no term at all.
+    #[doc(hidden)]
     pub fn parse(name: impl Into<String>, text: &str, term: Option<Term>) -> Claim {
         Claim::new(name, Kind::Parse, Statement::Parse { text: text.into(), term })
     }
 
     /// As [`Claim::parse`], for the two forms in which a request gives its term.
+    #[doc(hidden)]
     pub fn source(name: impl Into<String>, text: &str, term: Term) -> Claim {
         Claim { kind: Kind::Source, ..Claim::parse(name, text, Some(term)) }
     }
 
     /// The claim that this one is false.
+    #[doc(hidden)]
     pub fn denied(self) -> Claim {
         let kind = match (self.kind, &self.statement) {
             (Kind::Denial, Statement::Run { .. }) => Kind::Run,

@@ -85,6 +85,7 @@ impl Project {
     ///
     /// A `counterexample` refutes the last claim. Without one, that claim is left out for a program
     /// compiled as printed, which no theorem covers.
+    #[doc(hidden)]
     pub fn set_machine(
         &mut self,
         name: &str,

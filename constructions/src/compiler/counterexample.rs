@@ -43,6 +43,7 @@ impl fmt::Display for Counterexample {
 impl Compiled {
     /// Tries the shortest words and `input`. It prefers a word on which the machine halts, and then
     /// a short one. To find none proves nothing.
+    #[doc(hidden)]
     pub fn counterexample(&self, input: &Input) -> Option<Counterexample> {
         let sigma: Alphabet = self.gamma.symbols()[..self.inputs].iter().copied().collect();
         let (mut found, mut nodes) = (Vec::new(), NODES);

@@ -156,11 +156,13 @@ impl Compiled {
     }
 
     /// The lines at the top of the listing, which give the codes of the states and symbols.
+    #[doc(hidden)]
     pub fn legend(&self) -> &[String] {
         &self.legend
     }
 
     /// What it was compiled with.
+    #[doc(hidden)]
     pub fn options(&self) -> &Options {
         &self.options
     }

@@ -27,6 +27,7 @@ impl StepBound {
     }
 
     /// Each coefficient that is not 0, with its exponent.
+    #[doc(hidden)]
     pub fn terms(&self) -> impl Iterator<Item = (u64, u32)> {
         self.0.iter().copied().filter(|&(coefficient, _)| coefficient > 0)
     }

@@ -17,6 +17,7 @@ pub struct Table {
 
 impl Compiled {
     /// The machine as the program encodes it, with its wildcards spelt out.
+    #[doc(hidden)]
     pub fn table(&self) -> Table {
         let entry = |state, read| {
             let action = self.machine.action(state, read)?;
