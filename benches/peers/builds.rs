@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
+use forno_spec::Term;
 
 use crate::ROOT;
 use crate::measure::{best_of, heading, judged, text, time};
@@ -26,11 +27,14 @@ pub fn report(scratch: &Path) -> Result<()> {
     let binaries = [format!("{quick}/release/forno"), format!("{full}/dist/forno")];
     let compare = |work: &str, arguments: &[&str]| {
         let [release, dist] = binaries.each_ref().map(|binary| [&[&**binary], arguments].concat());
-        let costs = best_of(5, [(&release, None), (&dist, None)])?.map(|cost| cost.cpu_seconds);
+        let costs = best_of(9, [(&release, None), (&dist, None)])?.map(|cost| cost.cpu_seconds);
         println!("| {work} | {} | {:.2} |", costs.map(time).join(" | "), costs[0] / costs[1]);
         anyhow::Ok(())
     };
     for workload in workloads::standard()? {
+        // Running back leaves only the start state to print, so a short one shows the engine alone.
+        let term = Term::seq([workload.term.clone(), workload.term.inverse()]);
+        let workload = Workload { term, ..workload };
         let [program, state] = workload.write(scratch)?;
         compare(&format!("`run`: {}", workload.name), &["run", &program, "--state", &state])?;
     }

@@ -107,6 +107,7 @@ fn each_finding_is_rejected_with_its_answers_swapped() {
 #[test]
 fn the_frozen_report_is_confirmed_however_it_is_saved() {
     let text = format!("\u{FEFF}{}", stored().replace(",\"", ",\r\n\""));
+    let text = text.replace(r#""format":1"#, r#""format":1.0"#);
     let utf_16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let ended = [stored().into_bytes(), utf_16]
         .map(|bytes| with_report(&["check", "--coqc", &SHARED.quick_coqc], &bytes).exits(0));
