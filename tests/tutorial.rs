@@ -3,8 +3,11 @@
 //! A `console` block is run, and must print what it shows. A `python` block replaces the functions
 //! of the same names in `rules.py`. The steps of the workflow that call `forno` are run too.
 
+#[path = "common/path.rs"]
+mod path;
+
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 const TUTORIAL: &str = include_str!("../docs/tutorial.md");
@@ -68,10 +71,9 @@ impl Reader {
 
     /// Says whether the command succeeds.
     fn run(&mut self, line: &str) -> bool {
-        let installed = Path::new(env!("CARGO_BIN_EXE_forno")).parent().unwrap().display();
         let mut shell = Command::new("sh");
         shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(&self.folder);
-        shell.env("PATH", format!("{installed}:{}", std::env::var("PATH").unwrap()));
+        shell.env("PATH", &*path::PATH);
         let output = shell.env("GITHUB_RUN_NUMBER", "1").env("NO_COLOR", "1").output().unwrap();
         self.last_output = String::from_utf8(output.stdout).unwrap();
         output.status.success()

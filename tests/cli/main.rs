@@ -6,6 +6,8 @@ mod findings;
 mod fuzz;
 mod language;
 mod misbehaviour;
+#[path = "../common/path.rs"]
+mod path;
 mod reports;
 mod runner;
 mod serve;

@@ -3,7 +3,6 @@ use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
 
 use rustix::process::{Pid, test_kill_process};
 use serde_json::{Value, json};
@@ -19,13 +18,6 @@ const COMMAND_LINE: &str =
 
 pub const CASES: usize = 150;
 pub const VICTIM: &str = "case/70";
-
-/// The `python3` on PATH may be a version manager's shim, which is slow to start.
-static PYTHON_FOLDER: LazyLock<String> = LazyLock::new(|| {
-    let script = "import os, sys; print(os.path.dirname(sys.executable), end='')";
-    String::from_utf8(Command::new("python3").args(["-c", script]).output().unwrap().stdout)
-        .unwrap()
-});
 
 #[derive(Debug)]
 pub struct Ran {
@@ -149,7 +141,6 @@ impl Desk {
     }
 
     pub fn command(&self, line: &str) -> Command {
-        let folder = Path::new(FORNO).parent().unwrap().display();
         let mut command = Command::new("sh");
         command
             .args(["-c", line])
@@ -158,7 +149,7 @@ impl Desk {
             .env("COMMAND_LINE", COMMAND_LINE)
             .env("UNRULY", UNRULY);
         command
-            .env("PATH", format!("{folder}:{}:{}", *PYTHON_FOLDER, std::env::var("PATH").unwrap()))
+            .env("PATH", &*crate::path::PATH)
             .env_remove("CLICOLOR_FORCE")
             .env_remove("NO_COLOR");
         command
