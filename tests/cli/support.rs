@@ -8,7 +8,6 @@ use rustix::process::{Pid, test_kill_process};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-pub const FORNO: &str = env!("CARGO_BIN_EXE_forno");
 pub const PYTHON: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/adapters/python/forno.py");
 pub const UNRULY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/unruly.py");
