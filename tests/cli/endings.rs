@@ -16,6 +16,11 @@ const NOTES_START: (&str, &str) = (
     "def serve() -> None:\n    print(__import__('os').getpid(), file=open('pids', 'a'))\n",
 );
 
+/// Undoes a `nohup` around the tests, which the runner would inherit and respect.
+const HEEDING_HANGUPS: &str = "python3 -c 'import os, signal, sys
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+os.execvp(sys.argv[1], sys.argv[1:])'";
+
 /// An edit that has the interpreter note each request in the file `requests`, and then do this.
 fn before_answering(then: &str) -> String {
     format!("            print(request['id'], file=open('requests', 'a')); {then}\n{ANSWER}")
@@ -75,7 +80,7 @@ fn a_signal_keeps_the_report_and_every_file() {
             &[ROW_3_RAISES, NOTES_START, (ANSWER, &before_answering("pass"))],
         );
         let line = "forno fuzz --seconds 600 -j1 --json --junit out.xml --html out.html --save found -- python3 bad.py";
-        let mut runner = start(&desk, line);
+        let mut runner = start(&desk, &format!("{HEEDING_HANGUPS} {line}"));
         await_lines(&desk, &mut runner, "requests", 400);
         signal(&runner, sent);
         assert_eq!(runner.wait().unwrap().signal(), Some(sent.as_raw()));
