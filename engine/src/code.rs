@@ -41,7 +41,12 @@ pub struct Table {
 impl Table {
     #[inline(always)]
     pub fn at(self, word: u32, entries: &[u32]) -> u32 {
-        entries[self.start as usize + word.wrapping_sub(self.lowest).min(self.last) as usize]
+        entries[self.index_of(word)]
+    }
+
+    #[inline(always)]
+    pub fn index_of(self, word: u32) -> usize {
+        self.start as usize + word.wrapping_sub(self.lowest).min(self.last) as usize
     }
 }
 

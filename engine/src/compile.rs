@@ -11,17 +11,23 @@ use crate::values::Values;
 const ENTRIES_PER_ARM: usize = 16;
 
 pub fn compile(term: &Term, values: &mut Values) -> Code {
-    let mut compiler = Compiler { code: Code::default(), slots: HashMap::new(), values };
-    compiler.sequence(term);
-    compiler.emit(Op::Halt);
-    thread_jumps(&mut compiler.code.ops);
-    compiler.code
+    Compiler { code: Code::default(), slots: HashMap::new(), values, origins: None }.finish(term).0
 }
 
-struct Compiler<'a> {
+/// The command that each push and pop comes from, and the loop of each last `Next`, by place.
+pub type Origins<'a> = Vec<Option<&'a Term>>;
+
+/// Code in which each push and pop is an instruction of its own, so that it can be watched.
+pub fn compile_to_watch<'a>(term: &'a Term, values: &mut Values) -> (Code, Origins<'a>) {
+    let origins = Some(Vec::new());
+    Compiler { code: Code::default(), slots: HashMap::new(), values, origins }.finish(term)
+}
+
+struct Compiler<'a, 'v> {
     code: Code,
     slots: HashMap<&'a Register, u32>,
-    values: &'a mut Values,
+    values: &'v mut Values,
+    origins: Option<Origins<'a>>,
 }
 
 /// Where the code of a body lies.
@@ -31,7 +37,14 @@ struct Body {
     end: u32,
 }
 
-impl<'a> Compiler<'a> {
+impl<'a> Compiler<'a, '_> {
+    fn finish(mut self, term: &'a Term) -> (Code, Origins<'a>) {
+        self.sequence(term);
+        self.emit(Op::Halt);
+        thread_jumps(&mut self.code.ops);
+        (self.code, self.origins.unwrap_or_default())
+    }
+
     fn sequence(&mut self, term: &'a Term) {
         let mut rest = term.as_sequence();
         while let Some((command, after)) = rest.split_first() {
@@ -48,7 +61,23 @@ impl<'a> Compiler<'a> {
                     self.iteration(register, Order::BottomFirst, bodies);
                 }
             }
+            self.note_origin(command);
         }
+    }
+
+    /// Notes where the instructions that were emitted last come from.
+    fn note_origin(&mut self, command: &'a Term) {
+        let Some(origins) = &mut self.origins else { return };
+        let ops = &self.code.ops;
+        let place = match command {
+            Term::Push { .. } | Term::Pop { .. } => Some(ops.len() - 1),
+            Term::For { .. } | Term::Rof { .. } => {
+                ops.iter().rposition(|op| matches!(op, Op::Next))
+            }
+            _ => None,
+        };
+        origins.resize(ops.len(), None);
+        place.into_iter().for_each(|place| origins[place] = Some(command));
     }
 
     fn body(&mut self, term: &'a Term) -> Body {
@@ -157,11 +186,14 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// The action and slot, if the bodies are each that one action on that slot.
+    /// The action and slot, if the bodies are each that one action on that slot and may be fused.
     fn common_write<'b>(
         &self,
         bodies: impl IntoIterator<Item = &'b Body>,
     ) -> Option<(Action, u32)> {
+        if self.origins.is_some() {
+            return None;
+        }
         let mut writes = bodies.into_iter().map(|body| self.sole_write(body).map(|w| (w.0, w.1)));
         let first = writes.next()??;
         writes.all(|write| write == Some(first)).then_some(first)

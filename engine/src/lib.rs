@@ -13,25 +13,30 @@
 //! ```
 
 mod budget;
+mod bulk;
 mod code;
 mod compile;
+mod cursor;
+mod job;
 mod machine;
 mod pile;
+mod replay;
 mod values;
+mod watch;
 
 use forno_oracle::{LimitExceeded, Limits};
-use forno_spec::{Stack, State, Term};
+use forno_spec::{State, Term};
 
-use code::Code;
-use pile::{Cell, Pile};
+use cursor::Cursor;
+use job::{Job, Piles};
+use machine::Observer;
+use replay::Patience;
 use values::Values;
+#[doc(hidden)]
+pub use watch::{Event, Turn, watch};
 
 /// The default limits of [`run`].
 pub const LIMITS: Limits = Limits::RUN.with_max_steps(300_000_000).with_max_values(32_000_000);
-
-/// A counter moves by at most one a step, so from this height it reaches neither 0 nor 2^64. The
-/// machine works on this much of a larger counter, and the rest is added back at the end.
-const COUNTER_WINDOW: u64 = 1 << 63;
 
 /// The state in which `term` ends from `start`, by the rules of Fig. 1.
 ///
@@ -39,37 +44,42 @@ const COUNTER_WINDOW: u64 = 1 << 63;
 /// takes at most twice as many steps as its derivation has nodes, and usually far fewer. The store
 /// is measured every so often and at the end: a run may pass `max_values` for a moment unnoticed.
 pub fn run(term: &Term, start: &State, limits: Limits) -> Result<State, LimitExceeded> {
-    let mut values = Values::default();
-    let code = compile::compile(term, &mut values);
-    let stacks = || code.slots.iter().map(|slot| slot.stack_in(start));
-    let as_bytes: Option<Vec<_>> =
-        values.fit_bytes().then(|| stacks().map(values::to_bytes).collect()).flatten();
-    match as_bytes {
-        Some(cells) => execute(&code, cells, start, limits, Stack::from_bytes),
-        None => {
-            let cells = stacks().map(|stack| values.encode_stack(stack)).collect();
-            execute(&code, cells, start, limits, |words| values.decode_stack(&words))
-        }
-    }
+    run_with_progress(term, start, limits, &mut |_, _| {})
 }
 
-fn execute<C: Cell>(
-    code: &Code,
-    cells: Vec<Vec<C>>,
+/// [`run`], which every so often tells how many turns the outermost loop has begun, and of how many.
+#[doc(hidden)]
+pub fn run_with_progress(
+    term: &Term,
     start: &State,
     limits: Limits,
-    decode: impl Fn(Vec<C>) -> Stack,
+    progress: &mut dyn FnMut(usize, usize),
 ) -> Result<State, LimitExceeded> {
-    let mut piles: Vec<Pile<C>> = cells.into_iter().map(Pile::new).collect();
-    let excess = start.counter.minus(COUNTER_WINDOW).unwrap_or_default();
-    let counter = start.counter.to_u64().map_or(COUNTER_WINDOW, |c| c.min(COUNTER_WINDOW));
-    let counter = machine::execute(code, &mut piles, counter, limits)?;
+    run_with(term, start, limits, Patience::default(), progress)
+}
 
-    let mut store = start.store.clone();
-    for (slot, pile) in code.slots.iter().zip(piles) {
-        if let Some(register) = slot.register.as_ref().filter(|_| slot.writes > 0) {
-            store.set(register, decode(pile.into_cells()));
-        }
+fn run_with(
+    term: &Term,
+    start: &State,
+    limits: Limits,
+    patience: Patience,
+    progress: &mut dyn FnMut(usize, usize),
+) -> Result<State, LimitExceeded> {
+    let mut values = Values::default();
+    let code = compile::compile(term, &mut values);
+    let piles = Piles::load(&code, start, &mut values);
+    piles.run(
+        &Job { code: &code, values: &values, start, limits, patience },
+        &mut Progress(progress),
+    )
+}
+
+struct Progress<'a>(&'a mut dyn FnMut(usize, usize));
+
+impl Observer for Progress<'_> {
+    type Stop = LimitExceeded;
+
+    fn audited(&mut self, outermost: &Cursor) {
+        self.0(outermost.turns - outermost.unread, outermost.turns);
     }
-    Ok(State { store, counter: excess.plus(counter) })
 }

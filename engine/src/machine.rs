@@ -1,45 +1,56 @@
-//! Runs flat code.
+//! Runs flat code, one instruction at a time.
 
 use forno_oracle::{LimitExceeded, Limits};
 
 use crate::budget::Budget;
-use crate::code::{Action, Code, NOTHING, Op, Order, Table};
+use crate::bulk::bulk;
+use crate::code::{Code, NOTHING, Op};
+use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
+use crate::replay::{Patience, Replayer};
 
-/// An open loop. It holds all that `Next` needs, so that the processor can look up the next body
-/// while the current one still runs.
-#[derive(Clone, Copy, Default)]
-struct Cursor {
-    slot: usize,
-    bodies: Table,
-    exit: u32,
-    position: usize,
-    stride: isize,
-    unread: usize,
+/// A push or a pop that has just been done.
+pub struct Write<'a> {
+    pub place: usize,
+    /// The top that it met, unless the stack was empty.
+    pub top: Option<u32>,
+    pub counter_before: u64,
+    pub counter_after: u64,
+    /// The open loops, outermost first, each with the word that its current turn has read.
+    pub loops: &'a dyn Fn() -> Vec<(Cursor, u32)>,
 }
 
-impl Cursor {
-    #[inline(always)]
-    fn advance(&mut self) -> Option<usize> {
-        let position = self.position;
-        self.unread = self.unread.checked_sub(1)?;
-        self.position = position.wrapping_add_signed(self.stride);
-        Some(position)
+/// Follows a run.
+pub trait Observer {
+    /// What ends a run early.
+    type Stop: From<LimitExceeded>;
+    /// Whether it is to be told of each write, so that none may be skipped.
+    const SEES_WRITES: bool = false;
+
+    fn written(&mut self, _: Write<'_>) -> Result<(), Self::Stop> {
+        Ok(())
     }
+
+    /// Called every so often, with the outermost open loop.
+    fn audited(&mut self, _: &Cursor) {}
 }
 
 /// Runs the code on the piles, and gives the final counter.
-pub fn execute<C: Cell>(
+pub fn execute<C: Cell, O: Observer>(
     code: &Code,
     piles: &mut [Pile<C>],
     mut counter: u64,
     limits: Limits,
-) -> Result<u64, LimitExceeded> {
+    patience: Patience,
+    observer: &mut O,
+) -> Result<u64, O::Stop> {
     let (ops, entries) = (&code.ops[..], &code.entries[..]);
     let mut budget = Budget::new(limits, piles);
+    let mut replayer = Replayer::new(code, patience);
     let mut steps_left = 0;
     let mut cursor = Cursor::default();
-    let mut outer_cursors = Vec::new();
+    // The first is a stand-in for being outside all loops.
+    let mut outer_cursors: Vec<Cursor> = Vec::new();
     let mut place = 0;
     // Only loops repeat or copy anything, so only their instructions need to look at the budget.
     macro_rules! spend {
@@ -47,34 +58,45 @@ pub fn execute<C: Cell>(
             steps_left -= $steps as i64;
             if steps_left < 0 {
                 steps_left = budget.audit(steps_left, piles)?;
+                observer.audited(&outer_cursors.get(1).copied().unwrap_or(cursor));
             }
         };
     }
     macro_rules! next {
         () => {{
             spend!(0);
-            if let Some(position) = cursor.advance() {
-                let value = piles[cursor.slot].cells()[position].word();
-                place = cursor.bodies.at(value, entries) as usize;
-                // The processor foresees a test better than a dispatch, and most bodies start so.
-                if let Op::Push { slot, value } = ops[place] {
-                    piles[slot as usize].push(value, &mut counter);
-                    place += 1;
-                    steps_left -= 1;
-                }
-            } else {
+            if cursor.unread == 0 {
                 place = cursor.exit as usize;
                 cursor = outer_cursors.pop().unwrap_or_default();
+            } else if cursor.unread >= patience.shortest_loop
+                && counter == 0
+                && !O::SEES_WRITES
+                && let Some(reached) = replayer.replay(piles, cursor, steps_left)
+            {
+                cursor.skip(reached.turns);
+                (place, counter) = (reached.place, reached.counter);
+                steps_left -= reached.steps;
+            } else {
+                let word = piles[cursor.slot].cells()[cursor.ahead(0)].word();
+                cursor.skip(1);
+                place = cursor.bodies.at(word, entries) as usize;
             }
         }};
     }
-    // Most bodies end with a write, and a test for `Next` there costs less than a dispatch.
     macro_rules! perform {
         ($action:ident, $slot:expr, $value:expr) => {{
-            let value = $value;
+            let (pile, value, counter_before) = (&mut piles[$slot as usize], $value, counter);
+            let top = pile.cells().last().filter(|_| O::SEES_WRITES).map(|top| top.word());
             if value != NOTHING {
-                piles[$slot as usize].$action(value, &mut counter);
+                pile.$action(value, &mut counter);
             }
+            if O::SEES_WRITES {
+                let read = |open: &Cursor| (*open, piles[open.slot].cells()[open.ahead(-1)].word());
+                let loops = &|| outer_cursors.iter().chain([&cursor]).skip(1).map(read).collect();
+                let (place, counter_after) = (place - 1, counter);
+                observer.written(Write { place, top, counter_before, counter_after, loops })?;
+            }
+            // Most bodies end with a write, and a test for `Next` there costs less than a dispatch.
             if let Op::Next = ops[place] {
                 next!();
             }
@@ -96,21 +118,19 @@ pub fn execute<C: Cell>(
                 place = places.at(piles[slot as usize].top(), entries) as usize;
             }
             Op::PushFor { from, to, values } => {
-                perform!(push, to, values.at(piles[from as usize].top(), entries));
+                let value = values.at(piles[from as usize].top(), entries);
+                perform!(push, to, value);
             }
             Op::PopFor { from, to, values } => {
-                perform!(pop, to, values.at(piles[from as usize].top(), entries));
+                let value = values.at(piles[from as usize].top(), entries);
+                perform!(pop, to, value);
             }
             Op::Jump { to } => place = to as usize,
             Op::Enter { slot, order, bodies, exit } => {
-                let (slot, unread) = (slot as usize, piles[slot as usize].cells().len());
-                let (position, stride) = match order {
-                    Order::TopFirst => (unread.wrapping_sub(1), -1),
-                    Order::BottomFirst => (0, 1),
-                };
+                let (slot, turns) = (slot as usize, piles[slot as usize].cells().len());
                 outer_cursors.push(cursor);
-                cursor = Cursor { slot, bodies, exit, position, stride, unread };
-                place = exit as usize - 1;
+                cursor = Cursor::new(slot, turns, order, bodies, exit);
+                place = cursor.head();
             }
             Op::Next => next!(),
             Op::Bulk { action, from, to, order, values, exit } => {
@@ -127,37 +147,7 @@ pub fn execute<C: Cell>(
                 spend!(piles[to as usize].cells().len());
             }
             Op::Clear { slot } => piles[slot as usize] = Pile::new(Vec::new()),
-            Op::Halt => return budget.audit(steps_left + 1, piles).map(|_| counter),
+            Op::Halt => return Ok(budget.audit(steps_left + 1, piles).map(|_| counter)?),
         }
     }
-}
-
-/// Does a whole loop from counter 0, unless a pop would fail.
-#[inline(never)]
-fn bulk<C: Cell>(
-    action: Action,
-    from: &[C],
-    to: &mut Pile<C>,
-    order: Order,
-    values: Table,
-    entries: &[u32],
-) -> bool {
-    let bottom_first = from.iter().map(|cell| C::of(values.at(cell.word(), entries)));
-    if action == Action::Push {
-        to.edit(|cells| match order {
-            Order::BottomFirst => cells.extend(bottom_first),
-            Order::TopFirst => cells.extend(bottom_first.rev()),
-        });
-        return true;
-    }
-    let Some(kept) = to.cells().len().checked_sub(from.len()) else { return false };
-    let popped = to.cells()[kept..].iter().copied();
-    let all_match = match order {
-        Order::TopFirst => popped.eq(bottom_first),
-        Order::BottomFirst => popped.rev().eq(bottom_first),
-    };
-    if all_match {
-        to.edit(|cells| cells.truncate(kept));
-    }
-    all_match
 }

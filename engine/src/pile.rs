@@ -59,6 +59,12 @@ impl<C: Cell> Pile<C> {
         self.top
     }
 
+    /// The cell under `depth` others, or `EMPTY`.
+    #[inline(always)]
+    pub fn at_depth(&self, depth: usize) -> C {
+        self.cells.get(self.cells.len().wrapping_sub(depth + 1)).map_or(C::EMPTY, |&cell| cell)
+    }
+
     #[inline(always)]
     pub fn edit(&mut self, change: impl FnOnce(&mut Vec<C>)) {
         change(&mut self.cells);

@@ -43,11 +43,14 @@ impl Values {
     }
 
     pub fn decode_stack(&self, words: &[u32]) -> Stack {
-        let decode = |&word: &u32| match word.checked_sub(FIRST_LISTED) {
+        words.iter().rev().map(|&word| self.decode(word)).collect()
+    }
+
+    pub fn decode(&self, word: u32) -> Nat {
+        match word.checked_sub(FIRST_LISTED) {
             Some(index) => self.listed[index as usize].clone(),
             None => Nat::from(u64::from(word)),
-        };
-        words.iter().rev().map(decode).collect()
+        }
     }
 
     /// Equal values that are no numeral may get different words: nothing compares them.

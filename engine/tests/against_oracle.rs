@@ -1,8 +1,10 @@
 //! The engine ends where the oracle does: on seeded cases, and around each of its shortcuts.
 
-use forno_engine::{LIMITS, run};
+use std::ops::ControlFlow;
+
+use forno_engine::{LIMITS, run, watch};
 use forno_generate::{Exhaustive, Program, RawTerm};
-use forno_oracle::{LimitExceeded, Limits, evaluate};
+use forno_oracle::{LimitExceeded, Limits, Subject, derive, evaluate};
 use forno_spec::{Nat, Stack, State, Term};
 use quickcheck::{Arbitrary, Gen};
 
@@ -140,4 +142,41 @@ fn limits_stop_a_run_with_or_without_loops() {
     }
     let at_the_limit = LIMITS.with_max_values(1_000).with_max_steps(u64::MAX);
     assert!(run(&term("FOR x {PUSH[0] y}"), &start, at_the_limit).is_ok());
+}
+
+#[test]
+fn a_watcher_sees_the_pushes_and_pops_of_the_derivation() {
+    let mut source = Gen::from_size_and_seed(40, 7);
+    for _ in 0..1_000 {
+        let RawTerm { term, state } = RawTerm::arbitrary(&mut source);
+        let tree = derive(&term, &state, Limits::TREE).unwrap();
+        let mut writes = tree.nodes().iter().filter(|node| node.row().is_some());
+        let end = watch(&term, &state, LIMITS, &mut |event| {
+            let (node, command) = (writes.next().unwrap(), event.command());
+            assert_eq!(Subject::Term(command.clone()), node.subject);
+            let stack = node.start.store.get(&command.own_registers()[0]);
+            assert_eq!(event.top().as_ref(), stack.top());
+            let (before, after) = (&node.start.counter, &node.end.counter);
+            assert_eq!((&event.counter_before(), &event.counter_after()), (before, after));
+            assert_eq!(event.leaves_zero(), before.is_zero() && !after.is_zero());
+            ControlFlow::Continue(())
+        });
+        assert_eq!(end, Ok(Some(tree.root().end.clone())));
+        assert!(writes.next().is_none());
+    }
+}
+
+#[test]
+fn a_watcher_sees_the_turns_and_can_break_off() {
+    let (term, mut seen) = (term("FOR x {POP[7] x; ROF y {PUSH[0] z}}"), Vec::new());
+    let end = watch(&term, &state(&[7, 8, 9], &[4, 5], 0), LIMITS, &mut |event| {
+        let turns = event.turns().into_iter().map(|turn| {
+            format!("{} {}/{} on {}", turn.iteration.kind(), turn.number, turn.of, turn.value)
+        });
+        seen.push(turns.collect::<Vec<_>>().join(", "));
+        if seen.len() < 4 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    assert_eq!(end, Ok(None));
+    let inner = ["for 1/3 on 7, rof 1/2 on 5", "for 1/3 on 7, rof 2/2 on 4"];
+    assert_eq!(seen, ["for 1/3 on 7", inner[0], inner[1], "for 2/3 on 8"]);
 }

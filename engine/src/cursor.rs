@@ -1,0 +1,45 @@
+//! Where an open loop is in its stack.
+
+use crate::code::{Order, Table};
+
+/// An open loop. It holds all that `Next` needs, so that the processor can look up the next body
+/// while the current one still runs.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    pub slot: usize,
+    pub bodies: Table,
+    pub exit: u32,
+    pub turns: usize,
+    pub unread: usize,
+    position: usize,
+    stride: isize,
+}
+
+impl Cursor {
+    pub fn new(slot: usize, turns: usize, order: Order, bodies: Table, exit: u32) -> Cursor {
+        let (position, stride) = match order {
+            Order::TopFirst => (turns.wrapping_sub(1), -1),
+            Order::BottomFirst => (0, 1),
+        };
+        Cursor { slot, bodies, exit, turns, unread: turns, position, stride }
+    }
+
+    /// The position of the value that is read after `turns` others. That of the current turn is at -1.
+    #[inline(always)]
+    pub fn ahead(&self, turns: isize) -> usize {
+        self.position.wrapping_add_signed(self.stride * turns)
+    }
+
+    /// Passes over values, which must be there.
+    #[inline(always)]
+    pub fn skip(&mut self, turns: usize) {
+        self.position = self.ahead(turns as isize);
+        self.unread -= turns;
+    }
+
+    /// The place of the loop's last `Next`.
+    #[inline(always)]
+    pub fn head(&self) -> usize {
+        self.exit as usize - 1
+    }
+}

@@ -1,0 +1,262 @@
+//! Works out what a stretch of code will do, without changing the stacks.
+
+use crate::code::{Action, Code, NOTHING, Op, Table};
+use crate::cursor::Cursor;
+use crate::pile::{Cell, Pile};
+
+/// The cells that one effect can push. A copy of a fixed size needs no loop.
+const CHUNK: usize = 16;
+
+/// A cell that a stretch needs to see before it can go on.
+#[derive(Clone, Copy, Default)]
+pub enum Source {
+    /// It cannot go on.
+    #[default]
+    Nothing,
+    /// The loop's next value.
+    Leader,
+    /// A cell that lay this far below the top when the stretch began.
+    Stack { slot: u32, depth: u32 },
+}
+
+/// A look at a cell. It tells apart the `last` words from `lowest` on, and all others as one.
+#[derive(Clone, Copy, Default)]
+pub struct Look {
+    pub source: Source,
+    pub lowest: u32,
+    pub last: u32,
+    pub moment: Moment,
+}
+
+/// When in a stretch a look is made. An instruction may look once to choose, and once to write.
+pub type Moment = u32;
+
+/// A run from counter 0, up to a look.
+#[derive(Default)]
+pub struct Stretch {
+    pub instructions: u32,
+    pub turns: u32,
+    pub place: usize,
+    pub counter: u32,
+    pub look: Look,
+}
+
+impl Stretch {
+    /// What the budget is charged. As in the machine, a `Next` after other work is free.
+    pub fn steps(&self) -> u32 {
+        (self.instructions - self.turns).max(self.turns)
+    }
+}
+
+/// Part of what a stretch does to a stack.
+pub struct Effect<C> {
+    slot: u32,
+    popped: u16,
+    pushed: u16,
+    cells: [C; CHUNK],
+}
+
+impl<C: Cell> Effect<C> {
+    #[inline(always)]
+    pub fn apply(&self, piles: &mut [Pile<C>]) {
+        piles[self.slot as usize].edit(|cells| {
+            let kept = cells.len() - usize::from(self.popped);
+            cells.truncate(kept);
+            cells.extend_from_slice(&self.cells);
+            cells.truncate(kept + usize::from(self.pushed));
+        });
+    }
+}
+
+/// A stack as the stretch has left it.
+#[derive(Default)]
+struct Shadow {
+    slot: u32,
+    popped: u16,
+    pushed: Vec<u32>,
+    /// What the looks so far have shown of the topmost cell that is left from the start.
+    known: Knowledge,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Knowledge {
+    #[default]
+    Nothing,
+    Exactly(u32),
+    /// It is none of `count` words from `lowest` on.
+    Outside {
+        lowest: u32,
+        count: u32,
+    },
+}
+
+/// Keeps its shadows between stretches, to save allocating them.
+#[derive(Default)]
+pub struct Recorder {
+    shadows: Vec<Shadow>,
+    in_use: usize,
+    stretch: Stretch,
+    now: Moment,
+    /// The looks up to this moment are in the tree, and the next one ends the stretch.
+    last_look: Option<Moment>,
+}
+
+impl Recorder {
+    pub fn record<C: Cell>(
+        &mut self,
+        code: &Code,
+        piles: &[Pile<C>],
+        cursor: &Cursor,
+        place: usize,
+        last_look: Option<Moment>,
+        longest: u32,
+    ) -> Stretch {
+        (self.in_use, self.last_look) = (0, last_look);
+        self.stretch = Stretch { place, ..Stretch::default() };
+        while self.stretch.instructions < longest {
+            self.now = 2 * self.stretch.instructions;
+            let Some(place) = self.step(code, piles, cursor) else { break };
+            self.stretch.place = place;
+            self.stretch.instructions += 1;
+        }
+        // Every `Next` of a loop does the same, so they share a tree.
+        if let Op::Next = code.ops[self.stretch.place] {
+            self.stretch.place = cursor.head();
+        }
+        std::mem::take(&mut self.stretch)
+    }
+
+    /// Adds the effects of the stretch that was recorded last.
+    pub fn add_effects<C: Cell>(&self, effects: &mut Vec<Effect<C>>) {
+        for Shadow { slot, popped, pushed, .. } in &self.shadows[..self.in_use] {
+            let (mut popped, mut rest) = (*popped, &pushed[..]);
+            while popped > 0 || !rest.is_empty() {
+                let (chunk, later) = rest.split_at(rest.len().min(CHUNK));
+                let cells = std::array::from_fn(|at| C::of(chunk.get(at).copied().unwrap_or(0)));
+                effects.push(Effect { slot: *slot, popped, pushed: chunk.len() as u16, cells });
+                (popped, rest) = (0, later);
+            }
+        }
+    }
+
+    /// Takes one instruction and gives the next place, unless the stretch ends before it.
+    fn step<C: Cell>(&mut self, code: &Code, piles: &[Pile<C>], cursor: &Cursor) -> Option<usize> {
+        let (place, entries) = (self.stretch.place, &code.entries[..]);
+        let mut entry_for_top = |slot, table: Table| {
+            Some(table.at(self.top(piles, slot, table.lowest, table.last)?, entries))
+        };
+        let (action, slot, value) = match code.ops[place] {
+            Op::Push { slot, value } => (Action::Push, slot, value),
+            Op::Pop { slot, value } => (Action::Pop, slot, value),
+            Op::PushFor { from, to, values } => (Action::Push, to, entry_for_top(from, values)?),
+            Op::PopFor { from, to, values } => (Action::Pop, to, entry_for_top(from, values)?),
+            Op::Switch { slot, places } => return Some(entry_for_top(slot, places)? as usize),
+            Op::If { slot, value, otherwise } => {
+                let holds = self.top(piles, slot, value, 1)? == value;
+                return Some(if holds { place + 1 } else { otherwise as usize });
+            }
+            Op::Jump { to } => return Some(to as usize),
+            Op::Next => return Some(cursor.bodies.at(self.turn(piles, cursor)?, entries) as usize),
+            Op::Enter { .. } | Op::Bulk { .. } | Op::Copy { .. } | Op::Clear { .. } | Op::Halt => {
+                return None;
+            }
+        };
+        self.now += 1;
+        if value != NOTHING {
+            self.write(piles, action, slot, value)?;
+        }
+        Some(place + 1)
+    }
+
+    /// The table of `push` and `pop`.
+    fn write<C: Cell>(
+        &mut self,
+        piles: &[Pile<C>],
+        action: Action,
+        slot: u32,
+        value: u32,
+    ) -> Option<()> {
+        let sound = self.stretch.counter == 0;
+        if action == Action::Push && sound {
+            self.shadow(slot).pushed.push(value);
+        } else if self.top(piles, slot, value, 1)? != value {
+            match action {
+                Action::Push => self.stretch.counter -= 1,
+                Action::Pop => self.stretch.counter += 1,
+            }
+        } else if sound {
+            let shadow = self.shadow(slot);
+            if shadow.pushed.pop().is_none() {
+                (shadow.popped, shadow.known) = (shadow.popped + 1, Knowledge::Nothing);
+            }
+        }
+        Some(())
+    }
+
+    /// Begins a turn, and gives its word. A loop with one body need not look at it.
+    fn turn<C: Cell>(&mut self, piles: &[Pile<C>], cursor: &Cursor) -> Option<u32> {
+        let (turns, last) = (self.stretch.turns, cursor.bodies.last);
+        if turns as usize == cursor.unread || (last > 0 && !self.may_look()) {
+            self.stretch.look = Look { source: Source::Leader, lowest: 0, last, moment: self.now };
+            return None;
+        }
+        self.stretch.turns += 1;
+        Some(piles[cursor.slot].cells()[cursor.ahead(turns as isize)].word())
+    }
+
+    /// The top of a stack, for an instruction that tells apart `count` words from `lowest` on.
+    fn top<C: Cell>(
+        &mut self,
+        piles: &[Pile<C>],
+        slot: u32,
+        lowest: u32,
+        count: u32,
+    ) -> Option<u32> {
+        let may_look = self.may_look();
+        let shadow = self.shadow(slot);
+        if let Some(&word) = shadow.pushed.last() {
+            return Some(word);
+        }
+        match shadow.known {
+            Knowledge::Exactly(word) => return Some(word),
+            Knowledge::Outside { lowest: from, count: span }
+                if from <= lowest && lowest + count <= from + span =>
+            {
+                return Some(C::EMPTY.word());
+            }
+            _ => {}
+        }
+        if !may_look {
+            let source = Source::Stack { slot, depth: shadow.popped.into() };
+            self.stretch.look = Look { source, lowest, last: count, moment: self.now };
+            return None;
+        }
+        let word = piles[slot as usize].at_depth(shadow.popped.into()).word();
+        let told_apart = word.wrapping_sub(lowest) < count;
+        shadow.known = if told_apart {
+            Knowledge::Exactly(word)
+        } else {
+            Knowledge::Outside { lowest, count }
+        };
+        Some(word)
+    }
+
+    fn may_look(&self) -> bool {
+        self.last_look.is_some_and(|last| self.now <= last)
+    }
+
+    fn shadow(&mut self, slot: u32) -> &mut Shadow {
+        let found = self.shadows[..self.in_use].iter().position(|shadow| shadow.slot == slot);
+        let index = found.unwrap_or(self.in_use);
+        if index == self.shadows.len() {
+            self.shadows.push(Shadow::default());
+        }
+        let shadow = &mut self.shadows[index];
+        if found.is_none() {
+            self.in_use += 1;
+            shadow.pushed.clear();
+            (shadow.slot, shadow.popped, shadow.known) = (slot, 0, Knowledge::Nothing);
+        }
+        shadow
+    }
+}
