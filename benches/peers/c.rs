@@ -5,42 +5,44 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use forno_spec::{Nat, Term};
+use forno_spec::{Register, Term};
 
-use crate::measure::output;
+use crate::measure::{output, text};
 use crate::workloads::{DIGEST_DEPTH, Workload};
 
-/// Builds the workload with `gcc -O2`. The state is read at run time, out of the compiler's sight.
-pub fn build(workload: &Workload, scratch: &Path) -> Result<Command> {
-    let Workload { term, start, .. } = workload;
+/// With this after the state's file, the program prints its time and a digest, and not the state.
+pub const TIMED: &str = "timed";
+
+/// Builds the workload with `gcc -O2`, and gives the program's path. It takes the state's file as
+/// its argument, so the state is out of the compiler's sight.
+pub fn build(workload: &Workload, scratch: &Path) -> Result<String> {
+    let term = &workload.term;
     ensure!(term.meets_proviso_i(), "the translation to C reads a loop's stack in place");
-    let (mut loads, mut digests, mut state) = (String::new(), String::new(), Vec::new());
-    let mut lengths = Vec::new();
-    for (index, x) in workload.registers().into_iter().enumerate() {
-        let stack = start.store.get(x).reversed();
-        state.extend(stack.iter().filter_map(Nat::to_u64).flat_map(|n| (n as u32).to_ne_bytes()));
-        lengths.push(stack.len().to_string());
-        loads += &format!("stack r_{x} = load(file, atol(argv[{}]));\n", index + 3);
-        digests += &format!("digest(r_{x}, {DIGEST_DEPTH});\n");
-    }
+    let registers = workload.registers();
+    let each =
+        |line: fn(&Register) -> String| registers.iter().map(|x| line(x)).collect::<String>();
     let source = format!(
         r#"{prelude}
 int main(int argc, char **argv) {{
-FILE *file = fopen(argv[1], "rb");
-uint64_t counter = atol(argv[2]);
+const char *json = read_file(argv[1]);
+uint64_t counter = atol(strrchr(json, ':') + 1);
 {loads}double started = cpu_seconds();
-{body}printf("%.9f\n%llu\n", cpu_seconds() - started, (unsigned long long)counter);
-{digests}}}
+{body}if (argc > 2) {{
+printf("%.9f\n%llu\n", cpu_seconds() - started, (unsigned long long)counter);
+{digests}}} else {{
+{prints}printf("counter %llu\n", (unsigned long long)counter);
+}}
+}}
 "#,
         prelude = include_str!("prelude.c"),
+        loads = each(|x| format!("stack r_{x} = load(json, \"\\\"{x}\\\":[\");\n")),
         body = translate(term),
+        digests = each(|x| format!("digest(r_{x}, {DIGEST_DEPTH});\n")),
+        prints = each(|x| format!("print(\"{x}\", r_{x});\n")),
     );
     fs::write(scratch.join("program.c"), source)?;
-    fs::write(scratch.join("state.bin"), state)?;
     output(Command::new("gcc").args(["-O2", "program.c", "-o", "program"]).current_dir(scratch))?;
-    let mut program = Command::new(scratch.join("program"));
-    program.arg(scratch.join("state.bin")).arg(start.counter.to_string()).args(lengths);
-    Ok(program)
+    Ok(text(&scratch.join("program"))?.into())
 }
 
 fn translate(term: &Term) -> String {

@@ -10,11 +10,15 @@ use anyhow::{Context, Result, ensure};
 use cpu_time::ProcessTime;
 use forno_spec::{State, Term};
 
-use crate::measure::{heading, judged, output, this_program, time};
+use crate::measure::{best_of, heading, judged, output, this_program, time};
 use crate::workloads::Workload;
-use crate::{c, coq};
+use crate::{FORNO, c, coq};
 
 pub const ENGINE: &str = "time-the-engine";
+
+/// The most that the engine, or the whole of `forno run`, may take beside C.
+pub const TIMES_C: f64 = 1.5;
+const ROUNDS: usize = 9;
 
 pub fn report(workloads: &[Workload], with_coq: bool, scratch: &Path) -> Result<()> {
     if with_coq {
@@ -23,12 +27,13 @@ pub fn report(workloads: &[Workload], with_coq: bool, scratch: &Path) -> Result<
     let columns = [
         "Work",
         "Engine",
-        "C",
-        "Engine / C (at most 3)",
+        "Engine / C (at most 1.5)",
+        "`forno run`",
+        "`forno run` / C (at most 1.5)",
         "OCaml / engine (at least 15)",
         "`vm_compute` / engine",
     ];
-    heading(&columns[..if with_coq { 6 } else { 4 }]);
+    heading(&columns[..if with_coq { 7 } else { 5 }]);
     for workload in workloads {
         let Workload { name, term, start } = workload;
         let request = scratch.join("request.json");
@@ -36,14 +41,20 @@ pub fn report(workloads: &[Workload], with_coq: bool, scratch: &Path) -> Result<
         let digest = workload.digest(&forno_engine::run(term, start, forno_engine::LIMITS)?);
         let seconds = |printed: String| seconds_if_agreed(&printed, &digest);
 
-        let mut c_program = c::build(workload, scratch)?;
+        let [program, state] = workload.write(scratch)?;
+        let translated = c::build(workload, scratch)?;
         let (mut engine, mut in_c) = (f64::MAX, f64::MAX);
-        for _ in 0..7 {
+        for _ in 0..ROUNDS {
             engine = engine.min(seconds(output(this_program()?.arg(ENGINE).arg(&request))?)?);
-            in_c = in_c.min(seconds(output(&mut c_program)?).context("C")?);
+            let printed = output(Command::new(&translated).args([&state, c::TIMED]))?;
+            in_c = in_c.min(seconds(printed).context("C")?);
         }
-        let to_c = judged(engine / in_c, engine / in_c <= 3.0);
-        print!("| {name} | {} | {} | {to_c} |", time(engine), time(in_c));
+        let (process, c_process) =
+            whole_processes(&[FORNO, "run", &program, "--state", &state], &[&translated, &state])?;
+        print!("| {name} |");
+        for (ours, theirs) in [(engine, in_c), (process, c_process)] {
+            print!(" {} | {} |", time(ours), judged(ours / theirs, ours / theirs <= TIMES_C));
+        }
         if with_coq {
             let mut extracted = Command::new(scratch.join(coq::EXTRACTED));
             extracted.arg(&request).args(workload.registers().iter().map(|x| x.as_str()));
@@ -55,6 +66,14 @@ pub fn report(workloads: &[Workload], with_coq: bool, scratch: &Path) -> Result<
         println!();
     }
     Ok(())
+}
+
+/// The CPU seconds of two commands that must print the same.
+fn whole_processes(ours: &[&str], theirs: &[&str]) -> Result<(f64, f64)> {
+    let printed = |words: &[&str]| output(Command::new(words[0]).args(&words[1..]));
+    ensure!(printed(ours)? == printed(theirs)?, "{ours:?} and {theirs:?} print different states");
+    let [ours, theirs] = best_of(ROUNDS, [(ours, None), (theirs, None)])?;
+    Ok((ours.cpu_seconds, theirs.cpu_seconds))
 }
 
 fn seconds_if_agreed(printed: &str, digest: &[u64]) -> Result<f64> {

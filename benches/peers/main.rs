@@ -4,6 +4,7 @@ mod builds;
 mod c;
 mod coq;
 mod evaluators;
+mod machines;
 mod measure;
 mod runner;
 mod scaling;
@@ -33,6 +34,9 @@ struct Args {
     /// Its start state
     #[arg(long, value_name = "FILE", requires = "program")]
     state: Option<PathBuf>,
+    /// What the random Turing machines are made from
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
     /// Cargo passes this to a benchmark
     #[arg(long, hide = true)]
     bench: bool,
@@ -44,6 +48,10 @@ enum Part {
     C,
     /// The engine beside C, the OCaml extraction and vm_compute
     Coq,
+    /// The engine beside C on random Turing machines
+    Machines,
+    /// forno tm run on the five-state busy beaver
+    Beaver,
     /// forno test and forno fuzz
     Runner,
     /// The memory of a derivation, and each command at ten times the size
@@ -73,6 +81,12 @@ fn main() -> Result<()> {
             workloads.push(Workload::read(program, state)?);
         }
         evaluators::report(&workloads, wanted(Part::Coq), scratch.path())?;
+    }
+    if wanted(Part::Machines) {
+        evaluators::report(&machines::random(args.seed)?, false, scratch.path())?;
+    }
+    if wanted(Part::Beaver) {
+        machines::report_busy_beaver(scratch.path())?;
     }
     if wanted(Part::Runner) {
         runner::report(scratch.path())?;

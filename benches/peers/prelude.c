@@ -2,6 +2,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #define INLINE static inline __attribute__((always_inline))
@@ -34,10 +35,52 @@ INLINE void pop(stack *s, uint32_t n, uint64_t *counter) {
     else if (LIKELY(*counter == 0)) s->length--;
 }
 
-static stack load(FILE *file, size_t length) {
-    stack s = {resized(NULL, length + 16), length, length + 16};
-    if (fread(s.values, sizeof *s.values, length, file) != length) abort();
+static char *read_file(const char *path) {
+    FILE *file = fopen(path, "rb");
+    if (!file || fseek(file, 0, SEEK_END)) abort();
+    size_t length = ftell(file);
+    char *text = calloc(length + 1, 1);
+    rewind(file);
+    if (!text || fread(text, 1, length, file) != length) abort();
+    return text;
+}
+
+/* Reads the list after `key` in a state as the benchmark writes it: no spaces, and no errors. */
+static stack load(const char *json, const char *key) {
+    stack s = {resized(NULL, 16), 0, 16};
+    const char *at = strstr(json, key);
+    if (!at) return s;
+    for (at += strlen(key) - 1; *at++ != ']';) {
+        uint32_t n = 0;
+        while (*at >= '0' && *at <= '9') n = 10 * n + (*at++ - '0');
+        push(&s, n, &(uint64_t){0});
+    }
+    for (size_t low = 0, high = s.length - 1; low < high; low++, high--) {
+        uint32_t n = s.values[low];
+        s.values[low] = s.values[high];
+        s.values[high] = n;
+    }
     return s;
+}
+
+/* Prints as `forno run` does. It makes its own digits, since printf would take most of the time. */
+static void print(const char *name, stack s) {
+    static char buffer[1 << 16];
+    if (!s.length) return;
+    printf("%s = [", name);
+    char *at = buffer;
+    while (s.length) {
+        char digits[10], *digit = digits;
+        uint32_t n = s.values[--s.length];
+        do *digit++ = '0' + n % 10; while (n /= 10);
+        while (digit > digits) *at++ = *--digit;
+        *at++ = s.length ? ',' : ']';
+        *at++ = s.length ? ' ' : '\n';
+        if (!s.length || at > buffer + sizeof buffer - 12) {
+            fwrite(buffer, 1, at - buffer, stdout);
+            at = buffer;
+        }
+    }
 }
 
 static void digest(stack s, size_t depth) {

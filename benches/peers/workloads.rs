@@ -42,26 +42,34 @@ pub fn standard() -> Result<Vec<Workload>> {
 
 /// A compiled machine that takes `length` squared steps.
 pub fn sweep(length: usize) -> Result<Workload> {
-    let machine = Machine::read(SWEEP)?;
-    let compiled = compile(&machine, &Options::new("n^2".parse()?))?;
     let word: String = random_values(length, 2).map(|bit| bit.to_string()).collect();
-    Ok(Workload {
-        name: format!("Turing machine, {length}² steps"),
-        term: Term::seq([compiled.simulation().clone(), compiled.clean_up().clone()]),
-        start: compiled.start(&machine.parse_input(&word)?)?,
-    })
+    Workload::of_machine(&format!("Turing machine, {length}² steps"), SWEEP, &word, "n^2")
+}
+
+/// An endless stream of 24-bit numbers.
+pub fn random_numbers(seed: u64) -> impl Iterator<Item = u64> + Clone {
+    let next = |seed: &u64| Some(seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+    std::iter::successors(Some(seed), next).map(|seed| seed >> 40)
 }
 
 fn random_values(count: usize, below: u64) -> impl Iterator<Item = u64> {
-    let next = |seed: &u64| Some(seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
-    let period = std::iter::successors(Some(6), next).take(PERIOD);
-    period.map(move |seed| (seed >> 40) % below).cycle().take(count)
+    random_numbers(6).take(PERIOD).map(move |number| number % below).cycle().take(count)
 }
 
 impl Workload {
     pub fn on_x(name: &str, program: &str, length: usize, below: u64) -> Result<Workload> {
         let start = State::default().with(&"x".parse()?, random_values(length, below).collect());
         Ok(Workload { name: name.into(), term: program.parse()?, start })
+    }
+
+    pub fn of_machine(name: &str, table: &str, word: &str, bound: &str) -> Result<Workload> {
+        let machine = Machine::read(table)?;
+        let input = machine.parse_input(word)?;
+        let mut options = Options::new(bound.parse()?);
+        options.alphabet = Some(machine.alphabet(&input));
+        let compiled = compile(&machine, &options)?;
+        let term = Term::seq([compiled.simulation().clone(), compiled.clean_up().clone()]);
+        Ok(Workload { name: name.into(), term, start: compiled.start(&input)? })
     }
 
     pub fn read(program: &Path, state: &Path) -> Result<Workload> {
@@ -85,9 +93,11 @@ impl Workload {
         Ok([program, state])
     }
 
-    /// In the order of every digest.
+    /// Those of the program and of the state, in the order of every digest.
     pub fn registers(&self) -> Vec<&Register> {
-        self.term.registers().into_iter().collect()
+        let mut registers = self.term.registers();
+        registers.extend(self.start.store.entries().into_iter().map(|(register, _)| register));
+        registers.into_iter().collect()
     }
 
     /// The counter, then each register's length and top values. The evaluators must agree on it.
