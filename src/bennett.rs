@@ -1,16 +1,16 @@
 //! `forno bennett`
 
-use std::path::PathBuf;
-
 use crate::flags::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::flags::programs::{FILE, OneProgram};
 use crate::output::outcome::Outcome;
 
 /// Apply Bennett's trick: print a program that keeps x, puts f(x) in fx, and leaves nothing else
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forno bennett examples/bijections/gray.forno")]
+#[command(mut_arg(FILE, |file| file.help("A program or a Turing machine for f")))]
 pub struct Args {
-    /// A program or a Turing machine for f
-    file: PathBuf,
+    #[command(flatten)]
+    program: OneProgram,
     #[command(flatten)]
     function: FunctionFlags,
     #[command(flatten)]
@@ -21,7 +21,7 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let definition = Definition::read(&self.file)?;
+        let definition = Definition::read(self.program.origin())?;
         let alphabet = self.test.alphabet(&[&definition]);
         let f = definition.function(&self.function, &alphabet)?;
         self.build.deliver(&forno_constructions::bennett(&f, &alphabet), || {

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use forno_constructions::{Bound, Formulas, Measures};
 use forno_spec::{Nat, Register};
 use serde_json::{Value, json};
 
+use crate::flags::programs::OneProgram;
 use crate::input::program::Source;
 use crate::output::outcome::Outcome;
 use crate::output::print;
@@ -17,8 +17,8 @@ use crate::output::print;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forno bound examples/copy.forno --at x=10")]
 pub struct Args {
-    /// The program
-    file: PathBuf,
+    #[command(flatten)]
+    program: OneProgram,
     /// Take every register but these to start empty
     #[arg(long, value_name = "x,y", value_delimiter = ',')]
     inputs: Option<Vec<Register>>,
@@ -45,7 +45,7 @@ struct Row<'a> {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let source = Source::read(&self.file)?;
+        let source = Source::read(self.program.origin())?;
         let is_input = |x: &Register| self.inputs.as_ref().is_none_or(|inputs| inputs.contains(x));
         let bound = match Bound::with_inputs(source.term(), is_input) {
             Ok(bound) => bound,

@@ -1,12 +1,10 @@
 //! `forno derive`
 
-use std::path::PathBuf;
-
 use forno_oracle::{Limits, render};
 
 use crate::flags::limits::{LimitFlags, refusal};
-use crate::flags::state::StateFlags;
-use crate::input;
+use crate::flags::state::{Run, StateFlags};
+use crate::flags::programs::OneProgram;
 use crate::output::outcome::Outcome;
 use crate::output::{print, say};
 
@@ -16,8 +14,8 @@ use crate::output::{print, say};
     after_help = "Example:\n  forno derive examples/copy.forno --set x=0,1 --format html > copy.html"
 )]
 pub struct Args {
-    /// The program
-    file: PathBuf,
+    #[command(flatten)]
+    program: OneProgram,
     #[command(flatten)]
     start: StateFlags,
     /// How to print the tree
@@ -41,13 +39,13 @@ enum Format {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let (term, start) = self.start.load(&self.file)?;
+        let Run { source, term, start, .. } = self.start.load(self.program.origin())?;
         let tree =
             forno_oracle::derive(&term, &start, self.limits.or(Limits::TREE)).map_err(refusal)?;
         print(|out| match self.format {
             Format::Text => render::text(&tree, out),
             Format::Json => tree.write_json(out),
-            Format::Html => render::html(&tree, &input::name_of(&self.file), out),
+            Format::Html => render::html(&tree, &source.input.name, out),
             Format::Latex => render::latex(&tree, out).map(|left_out| {
                 if left_out > 0 {
                     say(format_args!(

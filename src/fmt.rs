@@ -1,22 +1,23 @@
 //! `forno fmt`
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 
+use crate::flags::programs::{FILE, Programs};
+use crate::input::origin::Origin;
 use crate::input::program::Source;
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::output::outcome::{Outcome, Verdict, for_each};
 use crate::output::{print, print_verdict, say, write_file};
 
 /// Print a term in the standard layout, with its comments
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forno fmt --write examples/copy.forno")]
+#[command(mut_arg(FILE, |file| file.help("The terms")))]
 pub struct Args {
-    /// The terms
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    programs: Programs,
     /// Rewrite each file, in UTF-8, and print nothing
     #[arg(long)]
     write: bool,
@@ -27,13 +28,11 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        for_each(&self.files, |path| self.format(path))
+        for_each(&self.programs, |origin| self.format(origin))
     }
 
-    fn format(&self, path: &Path) -> Outcome {
-        let name = input::name_of(path);
-        let decoded = forno_spec::decode(&input::read_bytes(path)?)
-            .with_context(|| format!("cannot read {name}"))?;
+    fn format(&self, origin: &Origin) -> Outcome {
+        let (name, decoded) = (origin.name(), origin.decode()?);
         let source = Source::parse(Input { name: name.clone(), text: decoded.text })?;
         let formatted = source.parsed.formatted();
         let unchanged = formatted.lines().eq(source.input.text.lines());
@@ -46,12 +45,12 @@ impl Args {
                 }
             });
         }
-        if !self.write || input::is_stdin(path) {
+        let Some(path) = origin.path().filter(|_| self.write) else {
             if decoded.guessed {
                 say(format_args!("warning: {name} is not UTF-8, and was read as Windows-1252"));
             }
             return print(|out| out.write_all(formatted.as_bytes()));
-        }
+        };
         if !unchanged {
             ensure!(
                 !decoded.guessed,

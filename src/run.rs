@@ -1,13 +1,13 @@
 //! `forno run`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use forno_spec::State;
 
 use crate::flags::engine::Engine;
 use crate::flags::limits::{LimitFlags, refusal};
-use crate::flags::state::StateFlags;
+use crate::flags::programs::OneProgram;
+use crate::flags::state::{Run, StateFlags};
 use crate::output::outcome::Outcome;
 use crate::output::print;
 
@@ -15,8 +15,8 @@ use crate::output::print;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forno run examples/copy.forno --set x=0,1,1")]
 pub struct Args {
-    /// The program
-    file: PathBuf,
+    #[command(flatten)]
+    program: OneProgram,
     #[command(flatten)]
     start: StateFlags,
     /// The evaluator
@@ -31,7 +31,7 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let (term, start) = self.start.load(&self.file)?;
+        let Run { term, start, .. } = self.start.load(self.program.origin())?;
         let limits = self.limits.or(self.engine.limits());
         let end = self.engine.evaluate(&term, &start, limits).map_err(refusal)?;
         print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })

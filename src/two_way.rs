@@ -1,31 +1,31 @@
 //! `forno two-way`
 
-use std::path::PathBuf;
-
 use forno_constructions::StepBound;
 use forno_spec::Register;
 
 use crate::flags::functions::{BuildFlags, Definition, FunctionFlags, TestFlags};
+use crate::flags::programs::{FILE, Programs};
 use crate::output::outcome::Outcome;
 
 /// Build R_f of Theorem 4, which takes a word in x to its image in fx with zero garbage
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   forno two-way examples/bijections/increment.yaml examples/bijections/decrement.yaml --bound 2n+1")]
+#[command(mut_arg(FILE, |file| file.help(
+    "A program or a Turing machine for f, and then one for its inverse g, unless that is f too"
+)))]
 pub struct Args {
-    /// A program or a Turing machine for f
-    file: PathBuf,
-    /// One for its inverse g [default: FILE, for a function that is its own inverse]
-    inverse: Option<PathBuf>,
+    #[command(flatten)]
+    programs: Programs<2>,
     #[command(flatten)]
     function: FunctionFlags,
-    /// --in for INVERSE, where it differs
+    /// --in for g, where it differs
     #[arg(long, value_name = "REGISTER")]
     inverse_in: Option<Register>,
-    /// --out for INVERSE, where it differs
+    /// --out for g, where it differs
     #[arg(long, value_name = "REGISTER")]
     inverse_out: Option<Register>,
-    /// --bound for INVERSE, where it differs
+    /// --bound for g, where it differs
     #[arg(long, value_name = "BOUND")]
     inverse_bound: Option<StepBound>,
     #[command(flatten)]
@@ -36,8 +36,8 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let there = Definition::read(&self.file)?;
-        let back = self.inverse.as_deref().map(Definition::read).transpose()?;
+        let there = Definition::read(&self.programs[0])?;
+        let back = self.programs.get(1).map(Definition::read).transpose()?;
         let back = back.as_ref().unwrap_or(&there);
         let alphabet = self.test.alphabet(&[&there, back]);
         let f = there.function(&self.function, &alphabet)?;

@@ -1,7 +1,8 @@
 //! The flags that say what goes into a Coq project.
 
+use std::ffi::OsString;
 use std::hash::{BuildHasher, RandomState};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::ensure;
 use forno_conformance::{Campaign, Extent};
@@ -13,7 +14,8 @@ use super::machine::MachineFlags;
 use super::plan::Plan;
 use crate::flags::limits::{LimitFlags, refusal};
 use crate::flags::selection::CorpusFlags;
-use crate::flags::state::StateFlags;
+use crate::flags::state::{Run, StateFlags};
+use crate::input::origin::Origin;
 use crate::output::say;
 
 #[derive(clap::Args)]
@@ -21,15 +23,18 @@ use crate::output::say;
     clap::ArgGroup::new("about_the_program")
         .args(["state", "set", "counter", "reverse", "raw", "derivation"])
         .multiple(true)
-        .requires("program")
+        .requires("a_program")
 ))]
 pub struct Contents {
     /// Take the findings of this JSON report of `forno test` or `fuzz`, in place of the built-in corpus
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
     /// Take this program, its inverse and its result, in place of the built-in corpus
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", group = "a_program")]
     program: Option<PathBuf>,
+    /// Take this text as the program, in place of --program
+    #[arg(short = 'e', value_name = "TEXT", group = "a_program")]
+    text: Option<OsString>,
     #[command(flatten)]
     start: StateFlags,
     /// Also prove the program's run by the oracle's own tree, node by node
@@ -61,7 +66,7 @@ impl Contents {
         if let Some(module) = &self.against {
             plan.project.set_link(Link::new(module, &self.load_path)?);
         }
-        if let Some(program) = &self.program {
+        if let Some(program) = &self.program() {
             self.add_program(&mut plan.project, program)?;
         }
         self.machine.add_to(&mut plan)?;
@@ -84,10 +89,15 @@ impl Contents {
         self.takes_corpus() && self.cases.corpus.is_none() && !is_selected
     }
 
+    fn program(&self) -> Option<Origin> {
+        let text = self.text.clone().map(|text| Origin::Text { text, number: None });
+        text.or(self.program.clone().map(Origin::File))
+    }
+
     /// The built-in corpus is the default, and what a selection chooses from when nothing else can be meant.
     fn takes_corpus(&self) -> bool {
         let is_replaced =
-            self.program.is_some() || self.report.is_some() || self.machine.machine.is_some();
+            self.program().is_some() || self.report.is_some() || self.machine.machine.is_some();
         let is_default = self.generate.is_none() && (!is_replaced || self.selects_by_group());
         self.cases.corpus.is_some() || self.selects_by_name() || is_default
     }
@@ -116,8 +126,8 @@ impl Contents {
         Ok(())
     }
 
-    fn add_program(&self, project: &mut Project, file: &Path) -> anyhow::Result<()> {
-        let (term, start) = self.start.load(file)?;
+    fn add_program(&self, project: &mut Project, origin: &Origin) -> anyhow::Result<()> {
+        let Run { term, start, .. } = self.start.load(origin)?;
         if self.derivation {
             let limits = self.limits.or(Limits::TREE);
             let tree = forno_oracle::derive(&term, &start, limits).map_err(refusal)?;

@@ -1,7 +1,8 @@
 //! What `bennett`, `two-way` and `zero-garbage` share: functions on words, and tests on every word.
 
+use std::cell::Cell;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, ensure};
 use forno_constructions::{Alphabet, Function, Listing, Machine, StepBound, TestError, WordTest};
@@ -12,6 +13,7 @@ use super::engine::Engine;
 use super::limits::{LimitFlags, refusal};
 use crate::input;
 use crate::input::machine::{self, Tape};
+use crate::input::origin::Origin;
 use crate::input::program::Source;
 use crate::output::outcome::{AtFault, Outcome, Verdict};
 use crate::output::{print, say, write_file};
@@ -71,10 +73,11 @@ pub struct BuildFlags {
 }
 
 impl Definition {
-    /// Reads a program or a machine, whichever the file holds.
-    pub fn read(path: &Path) -> anyhow::Result<Definition> {
-        let file = input::read(path)?;
-        let is_program = path.extension().is_some_and(|extension| extension == "forno")
+    /// Reads a program or a machine, whichever the file holds. The text of `-e` is a program.
+    pub fn read(origin: &Origin) -> anyhow::Result<Definition> {
+        let file = origin.read()?;
+        let is_program = matches!(origin, Origin::Text { .. })
+            || origin.path().and_then(|path| path.extension()).is_some_and(|it| it == "forno")
             || forno_spec::parse(&file.text).is_ok();
         if !is_program {
             match machine::parse(&file) {
@@ -146,12 +149,25 @@ impl TestFlags {
         failure: &str,
         test: impl FnOnce(&WordTest<'_>) -> Result<(), TestError>,
     ) -> anyhow::Result<String> {
+        self.run_with_advice(alphabet, failure, test, |_, _| String::new())
+    }
+
+    /// Also ends a counterexample with `advice` on the last run, which is the one that failed.
+    pub fn run_with_advice(
+        &self,
+        alphabet: &Alphabet,
+        failure: &str,
+        test: impl FnOnce(&WordTest<'_>) -> Result<(), TestError>,
+        advice: impl FnOnce(&Term, &State) -> String,
+    ) -> anyhow::Result<String> {
         let limits = self.limits.or(self.engine.limits());
+        let last_run = Cell::new(None);
         let progress = ProgressBar::new_spinner()
             .with_style(ProgressStyle::with_template("testing: {pos} runs in {elapsed}")?)
             .with_finish(ProgressFinish::AndClear);
         let evaluate = |term: &Term, start: &State| {
             progress.inc(1);
+            last_run.set(Some((term.clone(), start.clone())));
             self.engine.evaluate(term, start, limits)
         };
         let outcome = WordTest::new(alphabet, self.length, &evaluate)
@@ -159,12 +175,31 @@ impl TestFlags {
         let (length, words) = outcome.map_err(|error| match error {
             TestError::Counterexample { .. } => {
                 let hint = if self.alphabet.is_some() { "" } else { "; --alphabet gives others" };
-                AtFault(format!("{failure}\n{error}\nThe symbols are {alphabet}{hint}.")).into()
+                let advice = last_run.take().map(|(term, start)| advice(&term, &start));
+                let symbols = format!("The symbols are {alphabet}{hint}.");
+                AtFault(format!("{failure}\n{error}\n{symbols}{}", advice.unwrap_or_default())).into()
             }
             TestError::Limit(limit) => refusal(limit),
             other => anyhow!("{other}; lower --length"),
         })?;
         Ok(format!("every word over {alphabet} up to length {length} ({words} in all)"))
+    }
+
+    /// The flags with which `forno run` evaluates as this test does, each after a space.
+    pub fn for_run(&self) -> String {
+        let usual = self.engine.limits();
+        let limits = self.limits.or(usual);
+        let mut flags = String::new();
+        if self.engine == Engine::Oracle {
+            flags += " --engine oracle";
+        }
+        if limits.max_steps != usual.max_steps {
+            flags += &format!(" --max-steps {}", limits.max_steps);
+        }
+        if limits.max_values != usual.max_values {
+            flags += &format!(" --max-values {}", limits.max_values);
+        }
+        flags
     }
 }
 

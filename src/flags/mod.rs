@@ -4,6 +4,7 @@ pub mod engine;
 pub mod functions;
 pub mod limits;
 pub mod machine;
+pub mod programs;
 pub mod runner;
 pub mod selection;
 pub mod state;

@@ -1,12 +1,14 @@
 //! The flags that say what to run, and from which state.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Context;
 use forno_spec::{Nat, Register, Stack, State, Term};
 
 use crate::input;
+use crate::input::origin::Origin;
 use crate::input::program::Source;
+use crate::input::spelling::note_unnamed;
 
 #[derive(clap::Args)]
 pub struct StateFlags {
@@ -27,15 +29,24 @@ pub struct StateFlags {
     raw: bool,
 }
 
+/// What to run.
+pub struct Run {
+    pub source: Source,
+    /// The source's term, or its inverse if `is_reversed`.
+    pub term: Term,
+    pub is_reversed: bool,
+    pub start: State,
+}
+
 impl StateFlags {
-    /// The term to run and its start state.
-    pub fn load(&self, program: &Path) -> anyhow::Result<(Term, State)> {
+    pub fn load(&self, program: &Origin) -> anyhow::Result<Run> {
         let source = Source::read(program)?;
         if !self.raw {
             source.require_program("--raw admits any raw term")?;
         }
         let term = if self.reverse { source.term().inverse() } else { source.term().clone() };
-        Ok((term, self.start()?))
+        note_unnamed(&source, self.set.iter().map(|(register, _)| register));
+        Ok(Run { source, term, is_reversed: self.reverse, start: self.start()? })
     }
 
     fn start(&self) -> anyhow::Result<State> {

@@ -2,7 +2,9 @@
 
 pub mod excerpt;
 pub mod machine;
+pub mod origin;
 pub mod program;
+pub mod spelling;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -10,6 +12,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use anyhow::{Context, bail, ensure};
+use forno_spec::Decoded;
 
 static LIMIT_MIB: AtomicU32 = AtomicU32::new(u32::MAX);
 static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
@@ -45,9 +48,11 @@ pub fn name_of(path: &Path) -> String {
 /// Reads a file, or standard input for `-`, however it was saved.
 pub fn read(path: &Path) -> anyhow::Result<Input> {
     let name = name_of(path);
-    let decoded =
-        forno_spec::decode(&read_bytes(path)?).with_context(|| format!("cannot read {name}"))?;
-    Ok(Input { name, text: decoded.text })
+    Ok(Input { text: decode(&read_bytes(path)?, &name)?.text, name })
+}
+
+fn decode(bytes: &[u8], name: &str) -> anyhow::Result<Decoded> {
+    forno_spec::decode(bytes).with_context(|| format!("cannot read {name}"))
 }
 
 pub fn read_bytes(path: &Path) -> anyhow::Result<Vec<u8>> {

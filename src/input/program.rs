@@ -1,7 +1,6 @@
 //! Program files, and what to say when they hold no term or no program.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use annotate_snippets::AnnotationKind::{Context, Primary};
 use anyhow::anyhow;
@@ -9,6 +8,7 @@ use forno_spec::{Clause, Parsed, Term, Violation};
 
 use super::Input;
 use super::excerpt::Excerpts;
+use super::origin::Origin;
 use crate::output::outcome::AtFault;
 
 /// Later violations take one line each.
@@ -21,8 +21,8 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn read(path: &Path) -> anyhow::Result<Source> {
-        Source::parse(super::read(path)?)
+    pub fn read(origin: &Origin) -> anyhow::Result<Source> {
+        Source::parse(origin.read()?)
     }
 
     pub fn parse(input: Input) -> anyhow::Result<Source> {
