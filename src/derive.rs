@@ -3,8 +3,8 @@
 use forno_oracle::{Limits, render};
 
 use crate::flags::limits::{LimitFlags, refusal};
-use crate::flags::state::{Run, StateFlags};
 use crate::flags::programs::OneProgram;
+use crate::flags::state::{Run, StateFlags};
 use crate::output::outcome::Outcome;
 use crate::output::{print, say};
 

@@ -5,9 +5,9 @@ use std::io::Write;
 use anyhow::ensure;
 
 use crate::flags::programs::{FILE, Programs};
+use crate::input::Input;
 use crate::input::origin::Origin;
 use crate::input::program::Source;
-use crate::input::Input;
 use crate::output::outcome::{Outcome, Verdict, for_each};
 use crate::output::{print, print_verdict, say, write_file};
 

@@ -1,5 +1,10 @@
 //! `forno run`
 
+mod places;
+mod trace;
+mod unsound;
+mod wording;
+
 use std::io::{self, Write};
 
 use forno_spec::State;
@@ -9,11 +14,13 @@ use crate::flags::limits::{LimitFlags, refusal};
 use crate::flags::programs::OneProgram;
 use crate::flags::state::{Run, StateFlags};
 use crate::output::outcome::Outcome;
-use crate::output::print;
+use crate::output::{print, say};
 
 /// Run a program and print its final state
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forno run examples/copy.forno --set x=0,1,1")]
+#[command(after_help = "Examples:
+  forno run examples/copy.forno --set x=0,1,1
+  forno run -e 'PUSH[1] x; POP[0] x' --trace")]
 pub struct Args {
     #[command(flatten)]
     program: OneProgram,
@@ -25,16 +32,36 @@ pub struct Args {
     /// Print the state as JSON, which --state reads
     #[arg(long)]
     json: bool,
+    /// First print each push and pop as it happens; with --json, as an object a line
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let Run { term, start, .. } = self.start.load(self.program.origin())?;
+        let run = self.start.load(self.program.origin())?;
+        let end = self.evaluate(&run)?;
+        let verdict =
+            print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })?;
+        if run.start.counter.is_zero() && !end.counter.is_zero() {
+            // The search for the place builds this state again.
+            drop(end);
+            unsound::note(&run).into_iter().for_each(say);
+        }
+        Ok(verdict)
+    }
+
+    fn evaluate(&self, run: &Run) -> anyhow::Result<State> {
+        if self.trace {
+            let end = trace::print(run, self.limits.or(Engine::Fast.limits()), self.json)?;
+            if self.engine == Engine::Fast {
+                return Ok(end);
+            }
+        }
         let limits = self.limits.or(self.engine.limits());
-        let end = self.engine.evaluate(&term, &start, limits).map_err(refusal)?;
-        print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })
+        self.engine.evaluate(&run.term, &run.start, limits).map_err(refusal)
     }
 }
 

@@ -42,7 +42,9 @@ impl Args {
             &self.test.alphabet(&[]),
             &failure,
             |words| words.zero_garbage(source.term(), &input, &output),
-            |failed, start| format!("\n{}\n{REMEDY}", self.how_to_see(source.term(), failed, start)),
+            |failed, start| {
+                format!("\n{}\n{REMEDY}", self.how_to_see(source.term(), failed, start))
+            },
         )?;
         print(|out| writeln!(out, "zero garbage from {input} to {output} and back, on {covered}"))
     }

@@ -177,7 +177,8 @@ impl TestFlags {
                 let hint = if self.alphabet.is_some() { "" } else { "; --alphabet gives others" };
                 let advice = last_run.take().map(|(term, start)| advice(&term, &start));
                 let symbols = format!("The symbols are {alphabet}{hint}.");
-                AtFault(format!("{failure}\n{error}\n{symbols}{}", advice.unwrap_or_default())).into()
+                AtFault(format!("{failure}\n{error}\n{symbols}{}", advice.unwrap_or_default()))
+                    .into()
             }
             TestError::Limit(limit) => refusal(limit),
             other => anyhow!("{other}; lower --length"),

@@ -57,8 +57,8 @@ impl<const MOST: usize> clap::FromArgMatches for Programs<MOST> {
         let files = matches.get_many(FILE).into_iter().flatten().cloned().map(Origin::File);
         let is_numbered = places(TEXT).count() > 1;
         let texts = matches.get_many(TEXT).into_iter().flatten().cloned().zip(1..);
-        let texts =
-            texts.map(|(text, number)| Origin::Text { text, number: is_numbered.then_some(number) });
+        let texts = texts
+            .map(|(text, number)| Origin::Text { text, number: is_numbered.then_some(number) });
         let mut all: Vec<_> = places(FILE).zip(files).chain(places(TEXT).zip(texts)).collect();
         if all.len() > MOST {
             let message = format!("{} programs are given, and the most is {MOST}", all.len());

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use forno_spec::Lines;
+use forno_spec::{Lines, Position};
 
 use super::Input;
 
@@ -21,9 +21,13 @@ impl<'a> Excerpts<'a> {
         Excerpts { input, lines: Lines::new(&input.text) }
     }
 
+    pub fn position(&self, offset: usize) -> Position {
+        self.lines.locate(offset).0
+    }
+
     /// `file:line:column`
     pub fn place(&self, offset: usize) -> String {
-        let (position, _) = self.lines.locate(offset);
+        let position = self.position(offset);
         format!("{}:{}:{}", self.input.name, position.line, position.column)
     }
 

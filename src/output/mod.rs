@@ -1,6 +1,7 @@
 //! What a command gives back: standard output, standard error, files, and its exit status.
 
 mod file;
+pub mod live;
 pub mod outcome;
 
 use std::fmt::Display;

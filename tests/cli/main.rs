@@ -8,8 +8,10 @@ mod language;
 mod misbehaviour;
 #[path = "../common/path.rs"]
 mod path;
+mod program_arguments;
 mod reports;
 mod runner;
 mod serve;
 mod stored;
 mod support;
+mod tracing;
