@@ -374,6 +374,7 @@ fn a_closed_pipe_ends_a_command_quietly() {
     for arguments in [
         "run p",
         "run p --json",
+        "run p --trace",
         "derive p",
         "derive p --format json",
         "derive p --format html",
