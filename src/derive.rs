@@ -44,6 +44,8 @@ impl Args {
         let (term, start) = self.start.load(&self.file)?;
         let tree =
             forno_oracle::derive(&term, &start, self.limits.or(Limits::TREE)).map_err(refusal)?;
+        // The exit frees a large tree far faster than its nodes can be dropped.
+        let tree = std::mem::ManuallyDrop::new(tree);
         print(|out| match self.format {
             Format::Text => render::text(&tree, out),
             Format::Json => tree.write_json(out),

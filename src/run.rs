@@ -34,7 +34,11 @@ impl Args {
         let (term, start) = self.start.load(&self.file)?;
         let limits = self.limits.or(self.engine.limits());
         let end = self.engine.evaluate(&term, &start, limits).map_err(refusal)?;
-        print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) })
+        let outcome =
+            print(|out| if self.json { write_json(&end, out) } else { write_text(&end, out) });
+        // The exit frees a large state far faster than its parts can be dropped.
+        std::mem::forget((start, end));
+        outcome
     }
 }
 
@@ -44,7 +48,7 @@ fn write_json(state: &State, out: &mut impl Write) -> io::Result<()> {
 }
 
 fn write_text(state: &State, out: &mut impl Write) -> io::Result<()> {
-    for (register, stack) in state.store.entries() {
+    for (register, stack) in state.store.in_order() {
         writeln!(out, "{register} = {stack}")?;
     }
     writeln!(out, "counter {}", state.counter)

@@ -13,6 +13,7 @@ mod encoding;
 mod inverse;
 mod json;
 pub mod limits;
+mod locality;
 mod membership;
 mod nat;
 mod push_pop;
@@ -24,7 +25,7 @@ mod term;
 mod text;
 
 pub use encoding::{DecodeError, Decoded, decode};
-pub use json::{JsonError, from_json, from_json_with, state_from_file};
+pub use json::{JsonError, from_json, from_json_with, state_from_file, state_from_message};
 pub use membership::{Clause, Violation};
 pub use nat::{Nat, NatError};
 pub use push_pop::{Row, pop, push};

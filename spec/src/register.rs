@@ -30,7 +30,7 @@ thread_local! {
         const { RefCell::new([const { None }; RECENT_PLACES]) };
 }
 
-fn hash(name: &str, round: u32) -> u64 {
+pub(crate) fn hash(name: &str, round: u32) -> u64 {
     let mix = |hash: u64, byte: u8| {
         let product = (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         product ^ (product >> 32)

@@ -25,7 +25,7 @@ impl State {
 
 impl fmt::Display for State {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (register, stack) in self.store.entries() {
+        for (register, stack) in self.store.in_order() {
             write!(f, "{register} = {stack}, ")?;
         }
         write!(f, "counter {}", self.counter)

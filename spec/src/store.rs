@@ -7,7 +7,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Register, Stack};
+use crate::locality::{self, Entry};
+use crate::{Register, Stack, register};
 
 /// A map from every register to a stack. A register that was never set is empty.
 #[derive(Clone, Default)]
@@ -41,14 +42,18 @@ impl<'a> Path<'a> {
     }
 }
 
+static EMPTY: Stack = Stack::EMPTY;
+
+fn fetched(entries: Vec<Entry<'_>>) -> impl ExactSizeIterator<Item = Entry<'_>> {
+    locality::fetched_ahead(entries, |(register, stack)| {
+        (register.as_str().bytes().next(), stack.top().map(|top| top.is_zero()))
+    })
+}
+
 impl Store {
     /// φ(x).
     pub fn get(&self, register: &Register) -> &Stack {
-        static EMPTY: Stack = Stack::EMPTY;
-        match self.end_of(&mut Path::at(register, 0)) {
-            Some(Node::Leaf(name, stack)) if name == register => stack,
-            _ => &EMPTY,
-        }
+        self.leaf(register, 0).unwrap_or(&EMPTY)
     }
 
     /// φ[x → s].
@@ -70,18 +75,35 @@ impl Store {
     pub fn entries(&self) -> Vec<(&Register, &Stack)> {
         let mut entries = Vec::new();
         self.visit(&mut |register, stack| entries.push((register, stack)));
-        entries.sort_unstable_by_key(|&(register, _)| register);
+        locality::sort(&mut entries);
         entries
+    }
+
+    /// [`entries`](Store::entries), for one who will read each name and stack.
+    #[doc(hidden)]
+    pub fn in_order(&self) -> impl ExactSizeIterator<Item = (&Register, &Stack)> {
+        fetched(self.entries())
     }
 
     /// The registers whose stacks differ between the two stores, sorted by name.
     pub fn differences<'a>(&'a self, other: &'a Store) -> Vec<&'a Register> {
-        let mut registers = Vec::new();
-        self.visit_unshared(other, &mut |register, _| registers.push(register));
-        registers.sort_unstable();
-        registers.dedup();
-        registers.retain(|register| self.get(register) != other.get(register));
-        registers
+        self.changes_from(other).map(|(register, _)| register).collect()
+    }
+
+    /// The [`differences`](Store::differences), each with its stack in this store.
+    #[doc(hidden)]
+    pub fn changes_from<'a>(
+        &'a self,
+        other: &'a Store,
+    ) -> impl ExactSizeIterator<Item = (&'a Register, &'a Stack)> {
+        let mut changes = Vec::new();
+        self.visit_unshared(other, 0, &mut |register, ours, theirs| {
+            if ours != theirs {
+                changes.push((register, ours));
+            }
+        });
+        locality::sort(&mut changes);
+        fetched(changes)
     }
 
     /// A key that two live stores share only if one is a clone of the other.
@@ -104,6 +126,55 @@ impl Store {
         let mut count = 0;
         self.visit(&mut |_, _| count += 1);
         count
+    }
+
+    /// Where a name lies in a walk of the trie, by its first 64 sides.
+    pub(crate) fn place_of(name: &str) -> u64 {
+        register::hash(name, 0).reverse_bits()
+    }
+
+    /// The sort is stable, so that the last stack of a register wins.
+    fn from_placed(mut entries: Vec<(u64, (Register, Stack))>) -> Store {
+        entries.sort_by_key(|&(place, _)| place);
+        let places: Vec<u64> = entries.iter().map(|&(place, _)| place).collect();
+        Store::build(&places, 0, &mut entries.into_iter().map(|(_, entry)| entry))
+    }
+
+    /// The trie of the next `places.len()` entries, whose places are sorted and agree above `depth`.
+    fn build(
+        places: &[u64],
+        depth: u32,
+        entries: &mut impl Iterator<Item = (Register, Stack)>,
+    ) -> Store {
+        if places.first() == places.last() {
+            let mut store = Store::default();
+            for (register, stack) in entries.take(places.len()) {
+                if store.0.is_some() || !stack.is_empty() {
+                    store.insert(Path::at(&register, depth), stack);
+                }
+            }
+            return store;
+        }
+        let (left, right) = places.split_at(places.partition_point(|it| it << depth >> 63 == 0));
+        let sides = [left, right].map(|side| Store::build(side, depth + 1, entries));
+        match sides {
+            // The other side held only empty stacks, which take no room.
+            [Store(None), only] | [only, Store(None)]
+                if !matches!(only.0.as_deref(), Some(Node::Branch(_))) =>
+            {
+                only
+            }
+            sides => Store(Some(Arc::new(Node::Branch(sides)))),
+        }
+    }
+
+    /// The register's stack in this part of a trie, which starts at `depth`.
+    #[inline]
+    fn leaf(&self, register: &Register, depth: u32) -> Option<&Stack> {
+        match self.end_of(&mut Path::at(register, depth)) {
+            Some(Node::Leaf(name, stack)) if name == register => Some(stack),
+            _ => None,
+        }
     }
 
     /// Follows the path past every branch.
@@ -140,23 +211,26 @@ impl Store {
         }
     }
 
+    /// Gives each register that may differ once, with our stack and theirs.
     fn visit_unshared<'a>(
         &'a self,
         other: &'a Store,
-        each: &mut impl FnMut(&'a Register, &'a Stack),
+        depth: u32,
+        each: &mut impl FnMut(&'a Register, &'a Stack, &'a Stack),
     ) {
         match (self.0.as_deref(), other.0.as_deref()) {
             _ if self.identity() == other.identity() => {}
             (Some(Node::Branch(ours)), Some(Node::Branch(theirs))) => {
-                ours[0].visit_unshared(&theirs[0], each);
-                ours[1].visit_unshared(&theirs[1], each);
-            }
-            (Some(Node::Leaf(ours, _)), Some(Node::Leaf(theirs, stack))) if ours == theirs => {
-                each(theirs, stack);
+                ours[0].visit_unshared(&theirs[0], depth + 1, each);
+                ours[1].visit_unshared(&theirs[1], depth + 1, each);
             }
             _ => {
-                self.visit(each);
-                other.visit(each);
+                self.visit(&mut |x, ours| each(x, ours, other.leaf(x, depth).unwrap_or(&EMPTY)));
+                other.visit(&mut |x, theirs| {
+                    if self.leaf(x, depth).is_none_or(Stack::is_empty) {
+                        each(x, &EMPTY, theirs);
+                    }
+                });
             }
         }
     }
@@ -165,9 +239,7 @@ impl Store {
 impl PartialEq for Store {
     fn eq(&self, other: &Store) -> bool {
         let mut equal = true;
-        self.visit_unshared(other, &mut |register, _| {
-            equal = equal && self.get(register) == other.get(register)
-        });
+        self.visit_unshared(other, 0, &mut |_, ours, theirs| equal = equal && ours == theirs);
         equal
     }
 }
@@ -176,9 +248,8 @@ impl Eq for Store {}
 
 impl FromIterator<(Register, Stack)> for Store {
     fn from_iter<I: IntoIterator<Item = (Register, Stack)>>(entries: I) -> Store {
-        let mut store = Store::default();
-        entries.into_iter().for_each(|(register, stack)| store.set(&register, stack));
-        store
+        let placed = |entry: (Register, Stack)| (entry.0.hash_in(0).reverse_bits(), entry);
+        Store::from_placed(entries.into_iter().map(placed).collect())
     }
 }
 

@@ -10,7 +10,7 @@ mod tags;
 
 use std::borrow::Cow;
 
-use forno_spec::{JsonError, Nat, State, from_json, state_from_file};
+use forno_spec::{JsonError, Nat, State, from_json, state_from_file, state_from_message};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -60,6 +60,6 @@ fn read_id(field: &Field) -> Result<u32, String> {
 
 fn read_state(field: &Field, from_user: bool) -> Result<State, String> {
     let text = field.as_deref().ok_or("it has no `state`")?.get();
-    let state = if from_user { state_from_file(text) } else { from_json(text) };
+    let state = if from_user { state_from_file(text) } else { state_from_message(text) };
     state.map_err(|error| format!("in `state`: {error}"))
 }

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use forno_spec::{State, SyntaxError, Term};
+use forno_spec::{State, SyntaxError, Term, state_from_message};
 use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use super::{Field, ID_BOUND, Tag, Tags, read_field, read_id, read_object, read_state};
 
@@ -137,19 +138,20 @@ impl Message {
     /// line, or says what is amiss.
     pub(crate) fn from_usual_line(line: &str) -> Option<Message> {
         #[derive(Deserialize)]
-        struct Usual {
+        struct Usual<'a> {
             id: u32,
             op: Op,
             source: String,
             term: Term,
-            state: Option<State>,
+            #[serde(borrow)]
+            state: Option<&'a RawValue>,
             tags: Tags,
         }
         if line.len() > 1 << 20 {
             return None;
         }
         let Usual { id, op, source, term, state, tags } = read_object(line).ok()?;
-        let state = if op == Op::Run { state? } else { State::default() };
+        let state = if op == Op::Run { state_from_message(state?.get()).ok()? } else { State::default() };
         let request = Request::spelt(op, source.into(), term, state);
         (id < ID_BOUND).then_some(Message { id, request, tags })
     }

@@ -1,6 +1,6 @@
 //! From a derivation to its tables.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 use forno_spec::{Nat, NonEmpty, Register, Stack, State, Term, recurse};
@@ -48,8 +48,9 @@ type TermKey = (&'static str, Option<Register>, Option<Nat>, [usize; 2]);
 struct Index {
     tables: Tables,
     terms: HashMap<TermKey, usize>,
-    bodies: HashMap<usize, usize>,
-    stacks: HashMap<(usize, usize), usize>,
+    /// These are ordered, so that what was made together is found together in the cache.
+    bodies: BTreeMap<usize, usize>,
+    stacks: BTreeMap<(usize, usize), usize>,
     last_state: Option<State>,
 }
 
@@ -153,12 +154,14 @@ impl Index {
     fn stack(&mut self, stack: &Stack) -> StackRef {
         let mut unseen = Vec::new();
         let mut below = stack.clone();
-        while !self.stacks.contains_key(&below.identity()) {
-            let Some(top) = below.top() else { break };
+        let mut rest = loop {
+            let Some(top) = below.top() else { break None };
+            if let Some(&row) = self.stacks.get(&below.identity()) {
+                break Some(row);
+            }
             unseen.push((below.identity(), top.clone()));
             below = below.tail();
-        }
-        let mut rest = self.stacks.get(&below.identity()).copied();
+        };
         for (identity, top) in unseen.into_iter().rev() {
             self.stacks.insert(identity, self.tables.stacks.len());
             self.tables.stacks.push(StackRow { top, rest });
@@ -176,10 +179,8 @@ impl Index {
             return number - 1;
         }
         let previous = previous.unwrap_or_default();
-        let changed = state.store.differences(&previous.store).into_iter();
-        let set = changed
-            .map(|register| (register.clone(), self.stack(state.store.get(register))))
-            .collect();
+        let changes = state.store.changes_from(&previous.store);
+        let set = changes.map(|(register, stack)| (register.clone(), self.stack(stack))).collect();
         let counter = state.counter.clone();
         self.tables.states.push(StateRow {
             from: number.checked_sub(1),

@@ -1,6 +1,7 @@
 //! The JSON forms of naturals, states and terms, as serde implementations for `serde_json`.
 
 mod nat;
+mod plain_state;
 mod state;
 mod term;
 
@@ -9,7 +10,7 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::DeserializeSeed;
 
-pub use state::state_from_file;
+pub use state::{state_from_file, state_from_message};
 
 use crate::excerpt;
 

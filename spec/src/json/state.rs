@@ -7,7 +7,7 @@ use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visito
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{JsonError, from_json, set_once};
+use super::{JsonError, from_json, plain_state, set_once};
 use crate::limits::{MAX_STATE_REGISTERS, MAX_STATE_VALUES, refusal};
 use crate::{Nat, Register, Stack, State, Store, excerpt};
 
@@ -19,7 +19,7 @@ impl Serialize for Stack {
 
 impl Serialize for Store {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_map(self.entries())
+        out.collect_map(self.in_order())
     }
 }
 
@@ -48,7 +48,13 @@ pub fn state_from_file(text: &str) -> Result<State, JsonError> {
         }
     }
 
-    from_json(text).map(|UsersState(state)| state)
+    plain_state::read(text, true).map_or_else(|| from_json(text).map(|UsersState(state)| state), Ok)
+}
+
+/// [`from_json`] for a state, and faster.
+#[doc(hidden)]
+pub fn state_from_message(text: &str) -> Result<State, JsonError> {
+    plain_state::read(text, false).map_or_else(|| from_json(text), Ok)
 }
 
 struct StateReader {
@@ -108,7 +114,7 @@ impl<'de> Visitor<'de> for StoreReader {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Store, A::Error> {
-        let mut store = Store::default();
+        let mut stacks = Vec::new();
         let mut seen = HashSet::new();
         let mut room = MAX_STATE_VALUES;
         while let Some(register) = entries.next_key::<Register>()? {
@@ -127,9 +133,9 @@ impl<'de> Visitor<'de> for StoreReader {
             }
             let stack = entries.next_value_seed(StackReader { room })?;
             room -= stack.len();
-            store.set(&register, stack);
+            stacks.push((register, stack));
         }
-        Ok(store)
+        Ok(stacks.into_iter().collect())
     }
 }
 

@@ -86,3 +86,24 @@ fn a_store_behaves_as_a_sorted_map_without_empty_stacks() {
         .tests(300)
         .quickcheck(property as fn(_, _) -> bool);
 }
+
+#[test]
+fn a_store_that_is_built_at_once_is_the_one_that_is_built_by_steps() {
+    fn property(writes: Vec<(u8, u8, bool)>) -> bool {
+        // The names share prefixes that end before, at and after a multiple of eight bytes.
+        let entry = |&(stem, number, is_empty): &(u8, u8, bool)| {
+            let name = format!("r{}{}", "_".repeat(usize::from(stem % 18)), number % 12);
+            (register(&name), if is_empty { Stack::EMPTY } else { stack(&[stem.into()]) })
+        };
+        let model: BTreeMap<_, _> = writes.iter().map(entry).collect();
+        let by_steps = model.iter().fold(Store::default(), |store, (x, s)| store.with(x, s.clone()));
+        let at_once: Store = model.clone().into_iter().rev().collect();
+        at_once.in_order().eq(model.iter().filter(|(_, stack)| !stack.is_empty()))
+            && model.keys().all(|x| at_once.path_len(x) == by_steps.path_len(x))
+            && writes.iter().map(entry).collect::<Store>() == by_steps
+    }
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(250, 1))
+        .tests(100)
+        .quickcheck(property as fn(_) -> bool);
+}
