@@ -49,6 +49,9 @@ impl Args {
             // The search for the place builds this state again.
             drop(end);
             unsound::note(&run).into_iter().for_each(say);
+        } else {
+            // The exit frees a large state far faster than its parts can be dropped.
+            std::mem::forget((run, end));
         }
         Ok(verdict)
     }
@@ -71,7 +74,7 @@ fn write_json(state: &State, out: &mut impl Write) -> io::Result<()> {
 }
 
 fn write_text(state: &State, out: &mut impl Write) -> io::Result<()> {
-    for (register, stack) in state.store.entries() {
+    for (register, stack) in state.store.in_order() {
         writeln!(out, "{register} = {stack}")?;
     }
     writeln!(out, "counter {}", state.counter)
