@@ -1,4 +1,4 @@
-//! The two readers, and the compiler's text and limits. Theorems 1 and 2 are in `fuzz/laws`.
+//! The readers, and the compiler's text and limits. Theorems 1 and 2 are in `fuzz/laws`.
 
 use forno_constructions::{CompileError, Machine, Options, StepBound, Tape, compile};
 use forno_oracle::{Limits, evaluate};
@@ -80,6 +80,38 @@ fn bad_tuples_are_refused_with_their_line() {
     is_refused("\nq0 a b r q0", 2, "start state");
     is_refused("0 a b r 0\n;$INITIAL_TAPE: *a*", 2, "more than one");
     is_refused("; nothing", 1, "no rules");
+}
+
+#[test]
+fn busy_beavers_in_one_line_reach_their_published_scores() {
+    let champions = [
+        ("1RB1LB_1LA1RZ", 6, 4),
+        ("; three states\n\n 1rb1rh_1lb0rc_1lc1la # the most steps\n", 21, 5),
+        ("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", 107, 13),
+        ("1RB2LB1RZ_2LA2RB1LB", 38, 9),
+        // The last step of the first champion is missing.
+        ("1RB1LB_1LA---", 5, 4),
+    ];
+    for (text, steps, marks) in champions {
+        let machine = Machine::read(text).unwrap();
+        let last = machine.simulate(machine.input(), Tape::TwoWay, 200);
+        assert_eq!((last.steps, last.tape().replace('0', "").len()), (steps, marks), "{text}");
+    }
+    gives("1RB1LB_1LA1RZ", "Z", "1111");
+    let five = Machine::read(include_str!("../../examples/machines/bb5.txt")).unwrap();
+    let fifth = five.simulate(five.input(), Tape::TwoWay, 5);
+    assert_eq!((fifth.state.as_str(), fifth.tape().as_str()), ("C", "1111"));
+}
+
+#[test]
+fn a_bad_one_line_machine_is_refused_with_its_rule() {
+    is_refused("1RB1LB_1LA1R", 1, "state `B` has `1LA1R`");
+    is_refused("\n1RB1LB_2LA1RZ", 2, "`2LA`, the rule of state `B` for `0`, must write");
+    is_refused("1RB1SB_1LA1RZ", 1, "must move");
+    is_refused("1RB1L2_1LA1RZ", 1, "letter of a state");
+    is_refused("1RB 1LB 1LA 1RZ", 1, "no spaces");
+    is_refused("1RB1LB_1LA1RZ\n1RB1LB_1LA---", 2, "one machine");
+    is_refused(&["1RA1RA"; 53].join("_"), 1, "52 states");
 }
 
 const YAML: &str = "\

@@ -1,5 +1,6 @@
 //! Turing machines as people write them: stay moves, any number of halting states, missing rules.
 
+mod one_line;
 mod simulator;
 mod tuples;
 mod yaml;
@@ -31,6 +32,7 @@ pub struct Machine {
 enum Format {
     Tuples,
     Yaml,
+    OneLine,
 }
 
 /// The right side of a rule. `None` is "no change".
@@ -95,13 +97,19 @@ impl MachineError {
 }
 
 impl Machine {
-    /// Reads five-tuple text or turingmachine.io YAML, whichever the text is.
+    /// Reads five-tuple text, turingmachine.io YAML or the one-line form, whichever the text is.
     pub fn read(text: &str) -> Result<Machine, MachineError> {
         let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
         let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
         let is_yaml =
             text.lines().any(|line| yaml::starts_with_key(line) && !tuples::is_rule(line));
-        if is_yaml { yaml::read(&text) } else { tuples::read(&text) }
+        if is_yaml {
+            yaml::read(&text)
+        } else if one_line::is_in(&text) && !text.lines().any(tuples::is_rule) {
+            one_line::read(&text)
+        } else {
+            tuples::read(&text)
+        }
     }
 
     /// The input that the file gives, or else the empty one.
@@ -114,7 +122,7 @@ impl Machine {
     pub fn parse_input(&self, word: &str) -> Result<Input, MachineError> {
         match self.format {
             Format::Tuples => tuples::input(word, 1),
-            Format::Yaml => Ok(Input { cells: word.chars().collect(), head: 0 }),
+            Format::Yaml | Format::OneLine => Ok(Input { cells: word.chars().collect(), head: 0 }),
         }
     }
 
