@@ -69,7 +69,7 @@ impl Args {
 }
 
 fn write_json(state: &State, out: &mut impl Write) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, state)?;
+    forno_spec::write_state(state, out)?;
     writeln!(out)
 }
 

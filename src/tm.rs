@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, anyhow, bail};
 use forno_constructions::{CompileError, Configuration, StepBound};
 use forno_oracle::{LimitExceeded, Limits};
-use forno_spec::{Stack, State};
+use forno_spec::{Stack, State, Term};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::json;
 
 use crate::flags::engine::Engine;
@@ -95,7 +96,11 @@ impl Run {
             CompileError::UnknownSymbol(_) => anyhow!("{error}; add it to --alphabet"),
             other => other.into(),
         })?;
-        let limits = self.limits.or(self.engine.limits());
+        // The bound says how long the run is, so only memory need limit it.
+        let limits = self.limits.or(match self.engine {
+            Engine::Fast => forno_engine::limits_of_memory(job.compiled.simulation(), &start),
+            Engine::Oracle => self.engine.limits(),
+        });
         let end = self.simulate(&job, &start, limits)?;
         let last = job.compiled.decode(&end).context("the registers hold no configuration")?;
         if !last.halted {
@@ -120,10 +125,16 @@ impl Run {
     }
 
     fn simulate(&self, job: &Job, start: &State, limits: Limits) -> anyhow::Result<State> {
-        // The register p takes a value for each step of the bound, so a hopeless run need not start.
+        // Each step of the bound leaves a value in p, qStart and aStart, so a hopeless run need not
+        // start. As printed, only p is certain.
+        let values_for_a_step = if job.compiled.options().as_printed { 1 } else { 3 };
         let run = match self.machine.bound.steps(job.input.cells.len()) {
-            Some(steps) if steps <= limits.max_values => {
-                self.engine.evaluate(job.compiled.simulation(), start, limits)
+            Some(steps) if steps <= limits.max_values / values_for_a_step => {
+                let term = job.compiled.simulation();
+                match self.engine {
+                    Engine::Fast => run_with_a_bar(term, start, limits, steps),
+                    Engine::Oracle => self.engine.evaluate(term, start, limits),
+                }
             }
             _ => Err(LimitExceeded::Values(limits.max_values)),
         };
@@ -142,6 +153,25 @@ impl Run {
             )
         })
     }
+}
+
+/// The bar is hidden unless standard error is a terminal.
+fn run_with_a_bar(
+    term: &Term,
+    start: &State,
+    limits: Limits,
+    steps: u64,
+) -> Result<State, LimitExceeded> {
+    let style = ProgressStyle::with_template("{bar:30} {human_pos}/{human_len} steps, {elapsed}");
+    let bar = ProgressBar::new(steps)
+        .with_style(style.expect("the template is valid"))
+        .with_finish(ProgressFinish::AndClear);
+    forno_engine::run_with_progress(term, start, limits, &mut |turn, turns| {
+        // The main loop has a turn for each step. The loops before it only count out the bound.
+        if turns as u64 == steps {
+            bar.set_position(turn as u64);
+        }
+    })
 }
 
 fn counted_steps(steps: u64) -> String {

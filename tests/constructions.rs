@@ -93,6 +93,20 @@ fn a_compiled_machine_is_a_program_that_runs_alone() {
 }
 
 #[test]
+fn a_long_run_shows_progress_only_on_a_terminal() {
+    let arguments = "tm run machines/sort.txt --bound 1000000";
+    assert_eq!(forno(arguments, "").stderr, b"");
+    let on_a_terminal = Command::new("python3")
+        .args(["-c", "import pty, sys; pty.spawn(sys.argv[1:])", env!("CARGO_BIN_EXE_forno")])
+        .args(arguments.split(' '))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples"))
+        .env("TERM", "xterm")
+        .output();
+    let shown = String::from_utf8(on_a_terminal.unwrap().stdout).unwrap();
+    assert!(shown.contains("/1,000,000 steps") && shown.contains("tape  000111"), "{shown:?}");
+}
+
+#[test]
 fn bad_machines_and_absurd_requests_are_refused() {
     fails(1, "line 2: the move is", "tm compile - --bound n", "0 a a r 0\n0 b b up 0");
     fails(2, "not a term such as", "tm run machines/sort.txt --bound 2^n", "");

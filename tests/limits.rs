@@ -416,3 +416,22 @@ fn the_help_and_the_docs_state_the_real_limits() {
         assert!(states(&docs, limit as u64), "{limit}");
     }
 }
+
+#[test]
+fn the_five_state_busy_beaver_needs_only_its_bound() {
+    let forno = Capped::with(include_str!("../examples/machines/bb5.txt"));
+    let last: Value = forno.succeeds("tm run p --bound 47176870 --json").parse().unwrap();
+    assert_eq!([&last["state"], &last["steps"]], [&json!("Z"), &json!(47_176_870)]);
+    assert_eq!(last["tape"].as_str().unwrap().matches('1').count(), 4_098);
+    forno.refuses("tm run p --bound 47176870000", "--max-values");
+}
+
+#[test]
+fn a_bound_too_large_for_memory_is_refused_before_memory_runs_out() {
+    // Each step leaves eight values. With 300 states, values no longer fit a byte.
+    for (states, bound) in [(1, 260_000_000), (300, 20_000_000)] {
+        let rule = |state| format!("{state} _ 1 r {}\n", (state + 1) % states);
+        let forno = Capped::with(&(0..states).map(rule).collect::<String>());
+        forno.refuses(&format!("tm run p --bound {bound}"), "--max-values");
+    }
+}

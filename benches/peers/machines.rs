@@ -16,7 +16,7 @@ use crate::{FORNO, ROOT, c};
 const SIZES: [(usize, usize); 4] = [(4, 2), (6, 3), (16, 2), (4, 5)];
 const INPUT_LENGTH: usize = 1_000;
 
-const BEAVER_STEPS: &str = "47176870";
+const BEAVER_STEPS: u64 = 47_176_870;
 const BEAVER_MARKS: usize = 4_098;
 
 /// Two machines of each size. None halts, so each takes the million steps of its bound.
@@ -73,17 +73,15 @@ fn reversible_table(
 
 pub fn report_busy_beaver(scratch: &Path) -> Result<()> {
     let file = format!("{ROOT}/examples/machines/bb5.txt");
-    let ours = [FORNO, "tm", "run", &file, "--bound", BEAVER_STEPS, "--json"];
+    let bound = BEAVER_STEPS.to_string();
+    let ours = [FORNO, "tm", "run", &file, "--bound", &bound, "--json"];
     let last: serde_json::Value =
         serde_json::from_str(&output(Command::new(FORNO).args(&ours[1..]))?)?;
     let (steps, marks) =
         (&last["steps"], last["tape"].as_str().context("no tape")?.matches('1').count());
-    ensure!(
-        steps.to_string() == BEAVER_STEPS && marks == BEAVER_MARKS,
-        "the result is wrong: {last}"
-    );
+    ensure!(steps == BEAVER_STEPS && marks == BEAVER_MARKS, "the result is wrong: {last}");
 
-    let workload = Workload::of_machine("beaver", &fs::read_to_string(&file)?, "", BEAVER_STEPS)?;
+    let workload = Workload::of_machine("beaver", &fs::read_to_string(&file)?, "", &bound)?;
     let ([_, state], translated) = (workload.write(scratch)?, c::build(&workload, scratch)?);
     let [ours, in_c] = best_of(3, [(&ours, None), (&[&translated, &state, c::TIMED], None)])?;
     let (ratio, gigabytes) = (ours.cpu_seconds / in_c.cpu_seconds, ours.peak_bytes / 1e9);

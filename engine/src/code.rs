@@ -105,6 +105,7 @@ pub enum Op {
         order: Order,
         bodies: Table,
         exit: u32,
+        is_innermost: bool,
     },
     /// Goes to the body for the innermost loop's next value, or closes the loop and leaves it.
     Next,

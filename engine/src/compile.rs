@@ -11,7 +11,7 @@ use crate::values::Values;
 const ENTRIES_PER_ARM: usize = 16;
 
 pub fn compile(term: &Term, values: &mut Values) -> Code {
-    Compiler { code: Code::default(), slots: HashMap::new(), values, origins: None }.finish(term).0
+    Compiler::new(values, None).finish(term).0
 }
 
 /// The command that each push and pop comes from, and the loop of each last `Next`, by place.
@@ -19,8 +19,7 @@ pub type Origins<'a> = Vec<Option<&'a Term>>;
 
 /// Code in which each push and pop is an instruction of its own, so that it can be watched.
 pub fn compile_to_watch<'a>(term: &'a Term, values: &mut Values) -> (Code, Origins<'a>) {
-    let origins = Some(Vec::new());
-    Compiler { code: Code::default(), slots: HashMap::new(), values, origins }.finish(term)
+    Compiler::new(values, Some(Vec::new())).finish(term)
 }
 
 struct Compiler<'a, 'v> {
@@ -28,6 +27,8 @@ struct Compiler<'a, 'v> {
     slots: HashMap<&'a Register, u32>,
     values: &'v mut Values,
     origins: Option<Origins<'a>>,
+    /// The place of the loop that was begun last.
+    last_enter: usize,
 }
 
 /// Where the code of a body lies.
@@ -37,7 +38,11 @@ struct Body {
     end: u32,
 }
 
-impl<'a> Compiler<'a, '_> {
+impl<'a, 'v> Compiler<'a, 'v> {
+    fn new(values: &'v mut Values, origins: Option<Origins<'a>>) -> Self {
+        Compiler { code: Code::default(), slots: HashMap::new(), values, origins, last_enter: 0 }
+    }
+
     fn finish(mut self, term: &'a Term) -> (Code, Origins<'a>) {
         self.sequence(term);
         self.emit(Op::Halt);
@@ -149,9 +154,10 @@ impl<'a> Compiler<'a, '_> {
         let from = self.slot(leader);
         let pops_before = self.code.slots[from as usize].pops;
         let (prelude, enter) = (self.reserve(), self.reserve());
+        self.last_enter = enter;
         let bodies: Vec<Body> =
             bodies.iter().map(|body| (self.body(body), self.reserve()).0).collect();
-        let exit = self.here();
+        let (exit, is_innermost) = (self.here(), self.last_enter == enter);
 
         // Pushes leave the values that the loop has yet to read where they are. Pops do not.
         let slot = if self.code.slots[from as usize].pops == pops_before {
@@ -164,7 +170,7 @@ impl<'a> Compiler<'a, '_> {
         for body in &bodies {
             self.code.ops[body.end as usize] = Op::Next;
         }
-        self.code.ops[enter] = Op::Enter { slot, order, bodies: places, exit };
+        self.code.ops[enter] = Op::Enter { slot, order, bodies: places, exit, is_innermost };
         self.code.ops[prelude] = if slot != from {
             self.emit(Op::Clear { slot });
             Op::Copy { from, to: slot }

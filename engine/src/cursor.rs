@@ -1,5 +1,7 @@
 //! Where an open loop is in its stack.
 
+use std::ops::Range;
+
 use crate::code::{Order, Table};
 
 /// An open loop. It holds all that `Next` needs, so that the processor can look up the next body
@@ -9,6 +11,7 @@ pub struct Cursor {
     pub slot: usize,
     pub bodies: Table,
     pub exit: u32,
+    pub is_innermost: bool,
     pub turns: usize,
     pub unread: usize,
     position: usize,
@@ -16,18 +19,40 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(slot: usize, turns: usize, order: Order, bodies: Table, exit: u32) -> Cursor {
+    pub fn new(
+        slot: usize,
+        turns: usize,
+        order: Order,
+        bodies: Table,
+        exit: u32,
+        is_innermost: bool,
+    ) -> Cursor {
         let (position, stride) = match order {
             Order::TopFirst => (turns.wrapping_sub(1), -1),
             Order::BottomFirst => (0, 1),
         };
-        Cursor { slot, bodies, exit, turns, unread: turns, position, stride }
+        Cursor { slot, bodies, exit, is_innermost, turns, unread: turns, position, stride }
     }
 
     /// The position of the value that is read after `turns` others. That of the current turn is at -1.
     #[inline(always)]
     pub fn ahead(&self, turns: isize) -> usize {
         self.position.wrapping_add_signed(self.stride * turns)
+    }
+
+    /// The position of the next value, which must be there. It counts as read.
+    #[inline(always)]
+    pub fn advance(&mut self) -> usize {
+        let position = self.position;
+        self.skip(1);
+        position
+    }
+
+    /// Where the next values lie.
+    #[inline(always)]
+    pub fn next_positions(&self, count: usize) -> Range<usize> {
+        let lowest = self.position.min(self.ahead(count as isize - 1));
+        lowest..lowest + count
     }
 
     /// Passes over values, which must be there.

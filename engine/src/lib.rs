@@ -38,6 +38,19 @@ pub use watch::{Event, Turn, watch};
 /// The default limits of [`run`].
 pub const LIMITS: Limits = Limits::RUN.with_max_steps(300_000_000).with_max_values(32_000_000);
 
+/// Limits for a run that is known to end: any number of steps, and the values that fit in 2 GB.
+#[doc(hidden)]
+pub fn limits_of_memory(term: &Term, start: &State) -> Limits {
+    let mut values = Values::default();
+    let code = compile::compile(term, &mut values);
+    // A stack may have room for twice its cells, and a word takes 16 bytes in the final state.
+    let bytes_for_a_value = match Piles::load(&code, start, &mut values) {
+        Piles::Bytes(_) => 2,
+        Piles::Words(_) => 25,
+    };
+    LIMITS.with_max_steps(u64::MAX).with_max_values(1_600_000_000 / bytes_for_a_value)
+}
+
 /// The state in which `term` ends from `start`, by the rules of Fig. 1.
 ///
 /// A step is here one instruction of the flat code or one value that a loop reads or copies. A run

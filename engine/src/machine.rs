@@ -68,7 +68,8 @@ pub fn execute<C: Cell, O: Observer>(
             if cursor.unread == 0 {
                 place = cursor.exit as usize;
                 cursor = outer_cursors.pop().unwrap_or_default();
-            } else if cursor.unread >= patience.shortest_loop
+            } else if cursor.is_innermost
+                && cursor.unread >= patience.shortest_loop
                 && counter == 0
                 && !O::SEES_WRITES
                 && let Some(reached) = replayer.replay(piles, cursor, steps_left)
@@ -77,8 +78,7 @@ pub fn execute<C: Cell, O: Observer>(
                 (place, counter) = (reached.place, reached.counter);
                 steps_left -= reached.steps;
             } else {
-                let word = piles[cursor.slot].cells()[cursor.ahead(0)].word();
-                cursor.skip(1);
+                let word = piles[cursor.slot].cells()[cursor.advance()].word();
                 place = cursor.bodies.at(word, entries) as usize;
             }
         }};
@@ -126,10 +126,10 @@ pub fn execute<C: Cell, O: Observer>(
                 perform!(pop, to, value);
             }
             Op::Jump { to } => place = to as usize,
-            Op::Enter { slot, order, bodies, exit } => {
+            Op::Enter { slot, order, bodies, exit, is_innermost } => {
                 let (slot, turns) = (slot as usize, piles[slot as usize].cells().len());
                 outer_cursors.push(cursor);
-                cursor = Cursor::new(slot, turns, order, bodies, exit);
+                cursor = Cursor::new(slot, turns, order, bodies, exit, is_innermost);
                 place = cursor.head();
             }
             Op::Next => next!(),

@@ -71,6 +71,17 @@ impl<C: Cell> Pile<C> {
         self.top = self.cells.last().map_or(C::EMPTY, |&top| top).word();
     }
 
+    /// Takes off `popped` cells, and puts on the first `pushed` of `cells`.
+    #[inline(always)]
+    pub fn replace<const N: usize>(&mut self, popped: usize, cells: &[C; N], pushed: usize) {
+        let kept = self.cells.len() - popped;
+        self.cells.truncate(kept);
+        // A copy of a fixed size needs no loop, but to read from it at once would stall.
+        self.cells.extend_from_slice(cells);
+        self.cells.truncate(kept + pushed);
+        self.top = cells[..pushed].last().map_or_else(|| self.at_depth(0), |&top| top).word();
+    }
+
     /// `PUSH[value]`
     #[inline(always)]
     pub fn push(&mut self, value: u32, counter: &mut u64) {

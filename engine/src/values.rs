@@ -43,6 +43,9 @@ impl Values {
     }
 
     pub fn decode_stack(&self, words: &[u32]) -> Stack {
+        if words.iter().all(|&word| word <= u8::MAX.into()) {
+            return Stack::from_bytes(words.iter().map(|&word| word as u8).collect());
+        }
         words.iter().rev().map(|&word| self.decode(word)).collect()
     }
 

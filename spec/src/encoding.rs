@@ -37,6 +37,10 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
 }
 
 fn utf8_or_legacy(bytes: &[u8]) -> (String, bool) {
+    // This check is many times faster than the search for chunks.
+    if let Ok(text) = str::from_utf8(bytes) {
+        return (text.into(), false);
+    }
     let mut text = String::with_capacity(bytes.len());
     let mut guessed = false;
     for chunk in bytes.utf8_chunks() {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::Nat;
+use crate::{Nat, decimal};
 
 /// A stack of naturals. `clone`, [`pushed`](Stack::pushed) and [`tail`](Stack::tail) take constant time.
 ///
@@ -225,6 +225,10 @@ impl<N: Into<Nat>> FromIterator<N> for Stack {
 impl fmt::Display for Stack {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
+        if let Some(bytes) = self.as_bytes().filter(|bytes| bytes.len() >= decimal::LONG) {
+            decimal::write_list(bytes, b", ", |text| f.write_str(text))?;
+            return f.write_str("]");
+        }
         for (index, value) in self.iter().enumerate() {
             f.write_str(if index == 0 { "" } else { ", " })?;
             write!(f, "{value}")?;

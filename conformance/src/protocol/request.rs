@@ -151,7 +151,8 @@ impl Message {
             return None;
         }
         let Usual { id, op, source, term, state, tags } = read_object(line).ok()?;
-        let state = if op == Op::Run { state_from_message(state?.get()).ok()? } else { State::default() };
+        let state =
+            if op == Op::Run { state_from_message(state?.get()).ok()? } else { State::default() };
         let request = Request::spelt(op, source.into(), term, state);
         (id < ID_BOUND).then_some(Message { id, request, tags })
     }

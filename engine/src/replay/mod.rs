@@ -6,6 +6,7 @@
 //! far as the stacks allow, and to apply the net effect that is noted there. Where many walks end,
 //! the tree grows by a node, so the common stretches come to span many turns.
 
+mod effect;
 mod record;
 #[cfg(test)]
 mod tests;
@@ -13,12 +14,10 @@ mod tests;
 use crate::code::{Code, Table};
 use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
-use record::{Effect, Look, Moment, Recorder, Source};
+use effect::Effect;
+use record::{Look, Recorder, Source};
 
-/// No stretch is known from here. The first node stands for that.
-const NONE: u32 = 0;
-
-/// When to record. Recording a stretch costs several times as much as running it.
+/// When to record, and how much. Recording a stretch costs several times as much as running it.
 #[derive(Clone, Copy)]
 pub struct Patience {
     /// The turns that a loop must have left.
@@ -30,7 +29,9 @@ pub struct Patience {
     /// One more visit is needed for each time that there are this many nodes.
     pub nodes_per_visit: usize,
     /// The most instructions in a stretch.
-    pub longest_stretch: u32,
+    pub longest_stretch: u16,
+    /// The most looks in a stretch. Deeper trees outgrow the processor's caches.
+    pub most_looks: u32,
     /// The trees are dropped and grown again when they have this many branches and effects.
     pub capacity: usize,
 }
@@ -43,30 +44,43 @@ impl Default for Patience {
             visits: 24,
             nodes_per_visit: 16,
             longest_stretch: 256,
+            most_looks: 6,
             capacity: 1 << 19,
         }
     }
 }
 
-/// What a walk reads of a node.
-#[derive(Clone, Copy, Default)]
+/// What a walk reads of a node. The children of a node lie side by side, so a step down is one read.
+#[derive(Clone, Copy)]
 struct Fork {
-    /// The turns that the stretch so far begins.
-    turns: u32,
     source: Source,
-    /// The child for each word that is found there.
+    /// The fork for each word that is found there.
     children: Table,
+    /// The turns that the stretch so far begins.
+    turns: u16,
+    ending: u32,
 }
 
+/// A child that has not been recorded. No loop seems to have turns enough for it.
+const MISSING: Fork = Fork {
+    source: Source::Nothing,
+    children: Table { start: 0, lowest: 0, last: 0 },
+    turns: u16::MAX,
+    ending: 0,
+};
+
 /// What is read of the node at which a walk ends.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Ending {
     first_effect: u32,
-    effects: u32,
-    steps: u32,
+    effects: u16,
+    steps: u16,
     place: u32,
-    counter: u32,
-    look: Moment,
+    counter: u16,
+    /// The looks that lead here.
+    looks: u16,
+    /// The moment of its own look.
+    moment: u32,
     /// How many more walks must end here before it gains a child.
     visits: u32,
 }
@@ -83,19 +97,17 @@ pub struct Replayer<'a, C> {
     code: &'a Code,
     patience: Patience,
     recorder: Recorder,
-    /// The tree for each place.
+    /// The fork at the root of each place's tree. The first fork is always missing.
     roots: Vec<u32>,
     forks: Vec<Fork>,
     endings: Vec<Ending>,
-    children: Vec<u32>,
     effects: Vec<Effect<C>>,
 }
 
 impl<'a, C: Cell> Replayer<'a, C> {
     pub fn new(code: &'a Code, patience: Patience) -> Replayer<'a, C> {
-        let recorder = Recorder::default();
-        let (roots, forks, endings, children, effects) = Default::default();
-        Replayer { code, patience, recorder, roots, forks, endings, children, effects }
+        let (recorder, roots, forks, endings, effects) = Default::default();
+        Replayer { code, patience, recorder, roots, forks, endings, effects }
     }
 
     /// Goes on from the loop's `Next` with counter 0, for as long as the stretches are known and
@@ -106,28 +118,35 @@ impl<'a, C: Cell> Replayer<'a, C> {
             self.patience.warm_up -= 1;
             return None;
         }
-        if self.roots.is_empty() || self.size() > self.patience.capacity {
+        if self.roots.is_empty() || self.forks.len() + self.effects.len() > self.patience.capacity {
             self.clear();
         }
         let mut cursor = from;
         let mut reached = Reached { place: cursor.head(), counter: 0, turns: 0, steps: 0 };
         while reached.counter == 0 && reached.steps <= steps {
             let place = reached.place;
-            if self.roots[place] == NONE {
-                self.roots[place] = self.record(piles, &cursor, place, None);
+            if self.roots[place] == 0 {
+                let root = self.record(piles, cursor, place, None);
+                self.roots[place] = self.forks.len() as u32;
+                self.forks.push(root);
             }
-            let Some((node, branch)) = self.walk(self.roots[place], piles, &cursor) else { break };
-            let ending = self.endings[node];
-            if let Some(branch) = branch {
-                self.visit(node, branch, piles, &cursor, place);
+            let Some((fork, missing)) = self.walk(self.roots[place], piles, cursor) else { break };
+            let (turns, node) = (fork.turns, fork.ending as usize);
+            if let Some(child) = missing {
+                self.endings[node].visits -= 1;
+                if self.endings[node].visits == 0 {
+                    self.endings[node].visits = self.visits_needed(self.endings[node].looks);
+                    self.forks[child] = self.record(piles, cursor, place, Some(self.endings[node]));
+                }
             }
+            let ending = &self.endings[node];
             if ending.steps == 0 {
                 break;
             }
-            for effect in &self.effects[ending.first_effect as usize..][..ending.effects as usize] {
+            for effect in &self.effects[ending.first_effect as usize..][..ending.effects.into()] {
                 effect.apply(piles);
             }
-            cursor.skip(self.forks[node].turns as usize);
+            cursor.skip(turns.into());
             (reached.place, reached.counter) = (ending.place as usize, ending.counter.into());
             reached.steps += i64::from(ending.steps);
         }
@@ -135,102 +154,77 @@ impl<'a, C: Cell> Replayer<'a, C> {
         (reached.steps > 0).then_some(reached)
     }
 
-    /// The deepest node that fits the stacks, and the branch at which it could be extended.
+    /// The deepest fork that fits the stacks, and its child for them if that is missing.
     #[inline(always)]
-    fn walk(
-        &self,
-        root: u32,
-        piles: &[Pile<C>],
-        cursor: &Cursor,
-    ) -> Option<(usize, Option<usize>)> {
+    fn walk(&self, root: u32, piles: &[Pile<C>], cursor: Cursor) -> Option<(&Fork, Option<usize>)> {
         let leader = piles[cursor.slot].cells();
-        let (mut node, mut fork) = (root as usize, &self.forks[root as usize]);
-        if fork.turns as usize > cursor.unread {
-            return None;
-        }
+        let turns_left = cursor.unread.min(usize::from(MISSING.turns - 1)) as u16;
+        let mut fork = self.forks.get(root as usize).filter(|root| root.turns <= turns_left)?;
         loop {
-            let cell = match fork.source {
-                Source::Stack { slot, depth } => piles[slot as usize].at_depth(depth as usize),
-                Source::Leader if (fork.turns as usize) < cursor.unread => {
-                    leader[cursor.ahead(fork.turns as isize)]
+            let word = match fork.source {
+                Source::Stack { slot, depth } => piles[slot as usize].at_depth(depth.into()).word(),
+                Source::Leader { values } if fork.turns + values <= turns_left => {
+                    let last = cursor.bodies.last;
+                    let cells = leader[cursor.next_positions(values.into())].iter();
+                    cells.fold(0, |number, cell| number * (last + 1) + cell.word().min(last))
                 }
-                Source::Leader | Source::Nothing => return Some((node, None)),
+                Source::Leader { .. } | Source::Nothing => return Some((fork, None)),
             };
-            let branch = fork.children.index_of(cell.word());
-            let child = self.children[branch];
-            if child == NONE {
-                return Some((node, Some(branch)));
+            let index = fork.children.index_of(word);
+            let child = &self.forks[index];
+            if child.turns > turns_left {
+                return Some((fork, (child.turns == MISSING.turns).then_some(index)));
             }
-            fork = &self.forks[child as usize];
-            if fork.turns as usize > cursor.unread {
-                return Some((node, None));
-            }
-            node = child as usize;
+            fork = child;
         }
     }
 
-    /// Counts a walk that ended for want of a child, and adds the child after enough of them.
-    #[inline(always)]
-    fn visit(
-        &mut self,
-        node: usize,
-        branch: usize,
-        piles: &[Pile<C>],
-        cursor: &Cursor,
-        root: usize,
-    ) {
-        let ending = &mut self.endings[node];
-        ending.visits -= 1;
-        if ending.visits == 0 {
-            let look = ending.look;
-            self.endings[node].visits = self.visits_needed();
-            self.children[branch] = self.record(piles, cursor, root, Some(look));
-        }
-    }
-
-    /// Adds the node that follows the look at `last_look`, or else a root.
+    /// The child of `parent` for these stacks, or else a root.
     #[cold]
     fn record(
         &mut self,
         piles: &[Pile<C>],
-        cursor: &Cursor,
+        cursor: Cursor,
         place: usize,
-        last_look: Option<Moment>,
-    ) -> u32 {
-        let longest = self.patience.longest_stretch;
-        let stretch = self.recorder.record(self.code, piles, cursor, place, last_look, longest);
-        let Look { source, lowest, last, moment } = stretch.look;
-        let children = Table { start: self.children.len() as u32, lowest, last };
-        self.children.extend((0..=last).map(|_| NONE));
-        self.forks.push(Fork { turns: stretch.turns, source, children });
-
+        parent: Option<Ending>,
+    ) -> Fork {
+        let Patience { longest_stretch, most_looks, .. } = self.patience;
+        let (last_look, looks) = (parent.map(|it| it.moment), parent.map_or(0, |it| it.looks + 1));
+        let stretch =
+            self.recorder.record(self.code, piles, &cursor, place, last_look, longest_stretch);
+        let Look { source, lowest, last, moment } =
+            if u32::from(looks) < most_looks { stretch.look } else { Look::default() };
+        let children = Table { start: self.forks.len() as u32, lowest, last };
+        if !matches!(source, Source::Nothing) {
+            self.forks.extend((0..=last).map(|_| MISSING));
+        }
         let first_effect = self.effects.len();
-        self.recorder.add_effects(&mut self.effects);
+        self.effects.extend(self.recorder.effects());
         self.endings.push(Ending {
             first_effect: first_effect as u32,
-            effects: (self.effects.len() - first_effect) as u32,
+            effects: (self.effects.len() - first_effect) as u16,
             steps: stretch.steps(),
             place: stretch.place as u32,
             counter: stretch.counter,
-            look: moment,
-            visits: self.visits_needed(),
+            looks,
+            moment,
+            visits: self.visits_needed(looks),
         });
-        self.forks.len() as u32 - 1
+        Fork { source, children, turns: stretch.turns, ending: self.endings.len() as u32 - 1 }
     }
 
     /// Large trees grow more slowly, as each new node is of less use and takes room in the caches.
-    fn visits_needed(&self) -> u32 {
-        self.patience.visits + (self.forks.len() / self.patience.nodes_per_visit) as u32
-    }
-
-    fn size(&self) -> usize {
-        self.children.len() + self.effects.len()
+    /// But a root that lacks a child gets nowhere.
+    fn visits_needed(&self, looks: u16) -> u32 {
+        if looks == 0 {
+            return self.patience.visits.div_ceil(8);
+        }
+        self.patience.visits + (self.endings.len() / self.patience.nodes_per_visit) as u32
     }
 
     #[cold]
     fn clear(&mut self) {
-        self.roots = vec![NONE; self.code.ops.len()];
-        (self.forks, self.endings) = (vec![Fork::default()], vec![Ending::default()]);
-        (self.children, self.effects) = (Vec::new(), Vec::new());
+        (self.roots, self.forks) = (vec![0; self.code.ops.len()], vec![MISSING]);
+        (self.endings, self.effects) = (Vec::new(), Vec::new());
     }
 }

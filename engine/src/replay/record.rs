@@ -1,22 +1,23 @@
 //! Works out what a stretch of code will do, without changing the stacks.
 
+use super::effect::Effect;
 use crate::code::{Action, Code, NOTHING, Op, Table};
 use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
 
-/// The cells that one effect can push. A copy of a fixed size needs no loop.
-const CHUNK: usize = 16;
+/// The most branches of a look at several values of a loop.
+const WIDEST_LOOK: u32 = 256;
 
-/// A cell that a stretch needs to see before it can go on.
+/// What a stretch needs to see before it can go on.
 #[derive(Clone, Copy, Default)]
 pub enum Source {
     /// It cannot go on.
     #[default]
     Nothing,
-    /// The loop's next value.
-    Leader,
+    /// The loop's next values, as the digits of one number.
+    Leader { values: u16 },
     /// A cell that lay this far below the top when the stretch began.
-    Stack { slot: u32, depth: u32 },
+    Stack { slot: u32, depth: u16 },
 }
 
 /// A look at a cell. It tells apart the `last` words from `lowest` on, and all others as one.
@@ -34,37 +35,17 @@ pub type Moment = u32;
 /// A run from counter 0, up to a look.
 #[derive(Default)]
 pub struct Stretch {
-    pub instructions: u32,
-    pub turns: u32,
+    pub instructions: u16,
+    pub turns: u16,
     pub place: usize,
-    pub counter: u32,
+    pub counter: u16,
     pub look: Look,
 }
 
 impl Stretch {
     /// What the budget is charged. As in the machine, a `Next` after other work is free.
-    pub fn steps(&self) -> u32 {
+    pub fn steps(&self) -> u16 {
         (self.instructions - self.turns).max(self.turns)
-    }
-}
-
-/// Part of what a stretch does to a stack.
-pub struct Effect<C> {
-    slot: u32,
-    popped: u16,
-    pushed: u16,
-    cells: [C; CHUNK],
-}
-
-impl<C: Cell> Effect<C> {
-    #[inline(always)]
-    pub fn apply(&self, piles: &mut [Pile<C>]) {
-        piles[self.slot as usize].edit(|cells| {
-            let kept = cells.len() - usize::from(self.popped);
-            cells.truncate(kept);
-            cells.extend_from_slice(&self.cells);
-            cells.truncate(kept + usize::from(self.pushed));
-        });
     }
 }
 
@@ -97,6 +78,8 @@ pub struct Recorder {
     in_use: usize,
     stretch: Stretch,
     now: Moment,
+    /// The turns whose values have been looked at.
+    turns_seen: u16,
     /// The looks up to this moment are in the tree, and the next one ends the stretch.
     last_look: Option<Moment>,
 }
@@ -109,12 +92,12 @@ impl Recorder {
         cursor: &Cursor,
         place: usize,
         last_look: Option<Moment>,
-        longest: u32,
+        longest: u16,
     ) -> Stretch {
-        (self.in_use, self.last_look) = (0, last_look);
+        (self.in_use, self.turns_seen, self.last_look) = (0, 0, last_look);
         self.stretch = Stretch { place, ..Stretch::default() };
         while self.stretch.instructions < longest {
-            self.now = 2 * self.stretch.instructions;
+            self.now = 2 * Moment::from(self.stretch.instructions);
             let Some(place) = self.step(code, piles, cursor) else { break };
             self.stretch.place = place;
             self.stretch.instructions += 1;
@@ -126,17 +109,10 @@ impl Recorder {
         std::mem::take(&mut self.stretch)
     }
 
-    /// Adds the effects of the stretch that was recorded last.
-    pub fn add_effects<C: Cell>(&self, effects: &mut Vec<Effect<C>>) {
-        for Shadow { slot, popped, pushed, .. } in &self.shadows[..self.in_use] {
-            let (mut popped, mut rest) = (*popped, &pushed[..]);
-            while popped > 0 || !rest.is_empty() {
-                let (chunk, later) = rest.split_at(rest.len().min(CHUNK));
-                let cells = std::array::from_fn(|at| C::of(chunk.get(at).copied().unwrap_or(0)));
-                effects.push(Effect { slot: *slot, popped, pushed: chunk.len() as u16, cells });
-                (popped, rest) = (0, later);
-            }
-        }
+    /// The effects of the stretch that was recorded last.
+    pub fn effects<C: Cell>(&self) -> impl Iterator<Item = Effect<C>> {
+        let shadows = self.shadows[..self.in_use].iter();
+        shadows.flat_map(|shadow| Effect::all(shadow.slot, shadow.popped, &shadow.pushed))
     }
 
     /// Takes one instruction and gives the next place, unless the stretch ends before it.
@@ -158,7 +134,7 @@ impl Recorder {
             Op::Jump { to } => return Some(to as usize),
             Op::Next => return Some(cursor.bodies.at(self.turn(piles, cursor)?, entries) as usize),
             Op::Enter { .. } | Op::Bulk { .. } | Op::Copy { .. } | Op::Clear { .. } | Op::Halt => {
-                return None;
+                unreachable!("a stretch stays in a loop that holds no other")
             }
         };
         self.now += 1;
@@ -193,12 +169,21 @@ impl Recorder {
         Some(())
     }
 
-    /// Begins a turn, and gives its word. A loop with one body need not look at it.
+    /// Begins a turn, and gives its word. A loop with one body need not look at it. Others look
+    /// once in a stretch, at several values, as single looks would have to wait for each other.
     fn turn<C: Cell>(&mut self, piles: &[Pile<C>], cursor: &Cursor) -> Option<u32> {
         let (turns, last) = (self.stretch.turns, cursor.bodies.last);
-        if turns as usize == cursor.unread || (last > 0 && !self.may_look()) {
-            self.stretch.look = Look { source: Source::Leader, lowest: 0, last, moment: self.now };
-            return None;
+        if usize::from(turns) == cursor.unread || (last > 0 && turns == self.turns_seen) {
+            let values = WIDEST_LOOK.checked_ilog(last + 1).unwrap_or(1).max(1);
+            if self.turns_seen > 0 {
+                return None;
+            } else if !self.may_look() {
+                let (source, last) =
+                    (Source::Leader { values: values as u16 }, (last + 1).pow(values) - 1);
+                self.stretch.look = Look { source, lowest: 0, last, moment: self.now };
+                return None;
+            }
+            self.turns_seen = values as u16;
         }
         self.stretch.turns += 1;
         Some(piles[cursor.slot].cells()[cursor.ahead(turns as isize)].word())
@@ -227,7 +212,7 @@ impl Recorder {
             _ => {}
         }
         if !may_look {
-            let source = Source::Stack { slot, depth: shadow.popped.into() };
+            let source = Source::Stack { slot, depth: shadow.popped };
             self.stretch.look = Look { source, lowest, last: count, moment: self.now };
             return None;
         }

@@ -14,6 +14,7 @@ const EAGER: Patience = Patience {
     visits: 1,
     nodes_per_visit: usize::MAX,
     longest_stretch: 256,
+    most_looks: 30,
     capacity: 1 << 19,
 };
 
@@ -21,7 +22,7 @@ const EAGER: Patience = Patience {
 fn agree(term: &Term, start: &State) {
     let Ok(expected) = evaluate(term, start, Limits::RUN.with_max_steps(30_000)) else { return };
     let limits = LIMITS.with_max_steps(2 * expected.usage.nodes);
-    let short = Patience { longest_stretch: 3, ..EAGER };
+    let short = Patience { longest_stretch: 3, most_looks: 2, ..EAGER };
     for patience in [EAGER, short, Patience { capacity: 40, ..EAGER }] {
         let end = run_with(term, start, limits, patience, &mut |_, _| {});
         assert_eq!(end.as_ref(), Ok(&expected.end), "`{term}` from {start}");

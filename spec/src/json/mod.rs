@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::DeserializeSeed;
 
-pub use state::{state_from_file, state_from_message};
+pub use state::{state_from_file, state_from_message, write_state};
 
 use crate::excerpt;
 

@@ -48,7 +48,8 @@ impl<'a> Scanner<'a> {
         let (text, mut room) = (self.text, MAX_STATE_VALUES);
         let entry = |(_, at)| {
             let mut scanner = Scanner { text, at };
-            let (register, stack) = (scanner.key()?.parse::<Register>().ok()?, scanner.stack(room)?);
+            let (register, stack) =
+                (scanner.key()?.parse::<Register>().ok()?, scanner.stack(room)?);
             room -= stack.len();
             Some((register, stack))
         };
@@ -58,6 +59,10 @@ impl<'a> Scanner<'a> {
     fn stack(&mut self, room: usize) -> Option<Stack> {
         self.expect(b'[')?;
         let mut is_closed = self.expect(b']').is_some();
+        if !is_closed && let Some(mut bytes) = self.bytes(room) {
+            bytes.reverse();
+            return Some(Stack::from_bytes(bytes));
+        }
         let values = std::iter::from_fn(|| {
             let value = if is_closed { None } else { self.nat() }?;
             is_closed = self.is_closed_by(b']')?;
@@ -65,6 +70,36 @@ impl<'a> Scanner<'a> {
         });
         let stack = values.take(room).collect();
         is_closed.then_some(stack)
+    }
+
+    /// The rest of a list, if it is on one line and all its values are bytes. Else it takes nothing.
+    fn bytes(&mut self, room: usize) -> Option<Vec<u8>> {
+        let digit = |byte: u8| u16::from(byte - b'0');
+        let (mut rest, mut bytes) = (&self.text.as_bytes()[self.at..], Vec::new());
+        while bytes.len() < room {
+            let (value, after) = match *rest {
+                [a @ b'0'..=b'9', b',' | b']', ..] => (digit(a), 1),
+                [a @ b'1'..=b'9', b @ b'0'..=b'9', b',' | b']', ..] => {
+                    (10 * digit(a) + digit(b), 2)
+                }
+                [a @ b'1'..=b'9', b @ b'0'..=b'9', c @ b'0'..=b'9', b',' | b']', ..] => {
+                    (100 * digit(a) + 10 * digit(b) + digit(c), 3)
+                }
+                [b' ', ..] => {
+                    rest = &rest[1..];
+                    continue;
+                }
+                _ => return None,
+            };
+            bytes.push(value.try_into().ok()?);
+            let is_last = rest[after] == b']';
+            rest = &rest[after + 1..];
+            if is_last {
+                self.at = self.text.len() - rest.len();
+                return Some(bytes);
+            }
+        }
+        None
     }
 
     #[inline]
@@ -140,7 +175,7 @@ mod tests {
 
     #[test]
     fn it_reads_a_damaged_text_as_serde_does_or_not_at_all() {
-        let text = r#" {"store": {"x": [0, 10,"007"], "e": [ ], "y":[300 ,18446744073709551616]}, "counter": 2} "#;
+        let text = r#" {"store": {"x": [0, 10,"007"], "e": [ ], "b": [7,25, 255], "y":[300 ,18446744073709551616]}, "counter": 2} "#;
         assert_eq!(read(text, false), Some(from_json(text).unwrap()));
         let mut random = Gen::from_size_and_seed(1, 1);
         let (places, mut read_back) = (Vec::from_iter(0..text.len() - 3), 0);

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fmt::{self, Formatter};
+use std::io::{self, Write};
 
 use serde::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::ser::SerializeStruct;
@@ -9,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{JsonError, from_json, plain_state, set_once};
 use crate::limits::{MAX_STATE_REGISTERS, MAX_STATE_VALUES, refusal};
-use crate::{Nat, Register, Stack, State, Store, excerpt};
+use crate::{Nat, Register, Stack, State, Store, decimal, excerpt};
 
 impl Serialize for Stack {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
@@ -30,6 +31,27 @@ impl Serialize for State {
         fields.serialize_field("counter", &self.counter)?;
         fields.end()
     }
+}
+
+/// Writes what `serde_json::to_writer` does, and long stacks faster.
+#[doc(hidden)]
+pub fn write_state(state: &State, out: &mut impl Write) -> io::Result<()> {
+    out.write_all(br#"{"store":{"#)?;
+    for (index, (register, stack)) in state.store.in_order().enumerate() {
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        serde_json::to_writer(&mut *out, register)?;
+        if let Some(bytes) = stack.as_bytes().filter(|bytes| bytes.len() >= decimal::LONG) {
+            out.write_all(b":[")?;
+            decimal::write_list(bytes, b",", |text| out.write_all(text.as_bytes()))?;
+            out.write_all(b"]")?;
+        } else {
+            out.write_all(b":")?;
+            serde_json::to_writer(&mut *out, stack)?;
+        }
+    }
+    out.write_all(br#"},"counter":"#)?;
+    serde_json::to_writer(&mut *out, &state.counter)?;
+    out.write_all(b"}")
 }
 
 impl<'de> Deserialize<'de> for State {

@@ -96,7 +96,8 @@ fn a_store_that_is_built_at_once_is_the_one_that_is_built_by_steps() {
             (register(&name), if is_empty { Stack::EMPTY } else { stack(&[stem.into()]) })
         };
         let model: BTreeMap<_, _> = writes.iter().map(entry).collect();
-        let by_steps = model.iter().fold(Store::default(), |store, (x, s)| store.with(x, s.clone()));
+        let by_steps =
+            model.iter().fold(Store::default(), |store, (x, s)| store.with(x, s.clone()));
         let at_once: Store = model.clone().into_iter().rev().collect();
         at_once.in_order().eq(model.iter().filter(|(_, stack)| !stack.is_empty()))
             && model.keys().all(|x| at_once.path_len(x) == by_steps.path_len(x))
@@ -106,4 +107,20 @@ fn a_store_that_is_built_at_once_is_the_one_that_is_built_by_steps() {
         .rng(Gen::from_size_and_seed(250, 1))
         .tests(100)
         .quickcheck(property as fn(_) -> bool);
+}
+
+#[test]
+fn long_stacks_print_and_read_like_short_ones() {
+    for length in [511, 512, 4_096, 4_097, 9_000] {
+        let values: Vec<u64> = (0..length).map(|index| index * 7 % 256).collect();
+        let state = forno_spec::State::default()
+            .with(&register("x"), stack(&values))
+            .with(&register("y"), stack(&[1 << 60, 2]));
+        assert_eq!(stack(&values).to_string(), format!("{values:?}"));
+        let mut written = Vec::new();
+        forno_spec::write_state(&state, &mut written).unwrap();
+        let written = String::from_utf8(written).unwrap();
+        assert_eq!(written, serde_json::to_string(&state).unwrap());
+        assert_eq!(forno_spec::state_from_file(&written).unwrap(), state);
+    }
 }
