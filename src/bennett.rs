@@ -21,7 +21,7 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let definition = Definition::read(&self.file)?;
+        let definition = Definition::read(&self.file, self.function.start.as_deref())?;
         let alphabet = self.test.alphabet(&[&definition]);
         let f = definition.function(&self.function, &alphabet)?;
         self.build.deliver(&forno_constructions::bennett(&f, &alphabet), || {

@@ -44,7 +44,7 @@ enum Command {
 
 #[derive(clap::Args)]
 struct MachineFlags {
-    /// The machine: five-tuple text or turingmachine.io YAML
+    /// The machine: five-tuple text, turingmachine.io YAML, or one line such as 1RB1LB_1LA1RZ
     file: PathBuf,
     /// The most steps that the machine takes, such as n, 3n^2, 500 or 2n+1; n is max(1, |input|)
     #[arg(long)]

@@ -28,6 +28,9 @@ pub struct Args {
     /// --bound for INVERSE, where it differs
     #[arg(long, value_name = "BOUND")]
     inverse_bound: Option<StepBound>,
+    /// --start for g, where it differs
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    inverse_start: Option<String>,
     #[command(flatten)]
     build: BuildFlags,
     #[command(flatten)]
@@ -36,8 +39,12 @@ pub struct Args {
 
 impl Args {
     pub fn execute(self) -> Outcome {
-        let there = Definition::read(&self.file)?;
-        let back = self.inverse.as_deref().map(Definition::read).transpose()?;
+        let (start, inverse_start) =
+            (self.function.start.as_deref(), self.inverse_start.as_deref());
+        let there = Definition::read(&self.file, start)?;
+        // One file can hold both machines, each with a start state of its own.
+        let back = self.inverse.as_deref().or(inverse_start.map(|_| &*self.file));
+        let back = back.map(|file| Definition::read(file, inverse_start.or(start))).transpose()?;
         let back = back.as_ref().unwrap_or(&there);
         let alphabet = self.test.alphabet(&[&there, back]);
         let f = there.function(&self.function, &alphabet)?;

@@ -60,6 +60,59 @@ fn the_example_machines_do_what_they_say() {
 }
 
 #[test]
+fn files_with_the_habits_of_public_machines_give_what_their_sites_do() {
+    for line in include_str!("machine-quirks/expected.jsonl").lines() {
+        let expected: Value = serde_json::from_str(line).unwrap();
+        let file = format!("../tests/machine-quirks/{}", expected["machine"].as_str().unwrap());
+        let flags = expected["flags"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let words: Vec<&str> =
+            ["tm run", &file, "--bound 50 --json"].into_iter().chain(flags).collect();
+        let arguments = words.join(" ");
+        if let Some(words) = expected["error"].as_str() {
+            fails(1, words, &arguments, "");
+            continue;
+        }
+        let output = forno(&arguments, "");
+        let result: Value = serde_json::from_slice(&output.stdout).expect(line);
+        for field in ["state", "steps", "tape"] {
+            assert_eq!(result[field], expected[field], "{line}");
+        }
+        if let Some(words) = expected["warning"].as_str() {
+            let said = String::from_utf8_lossy(&output.stderr);
+            assert!(said.starts_with(&format!("warning: {file}: {words}: ")), "{said}");
+        }
+    }
+}
+
+#[test]
+fn start_replaces_the_start_state_of_each_format() {
+    let runs = [
+        ("0 _ a r s\ns _ b r halt", "s", "b"),
+        ("{blank: _, table: {a: {_: {write: a, R: b}}, b: }}", "a", "a"),
+        ("1RB1LB_1LA1RZ", "B", "11"),
+    ];
+    for (machine, start, tape) in runs {
+        let output = forno(&format!("tm run - --bound 9 --json --start {start}"), machine);
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["tape"], tape);
+        fails(2, "no state `x`; its states are", "tm compile - --bound 9 --start x", machine);
+    }
+    assert!(prints("tm compile - --bound 9 --start B", runs[2].0).contains("//   0 = `B`"));
+}
+
+#[test]
+fn one_file_can_hold_a_function_and_its_inverse() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let up = "up a b r up\nup b c r up\nup c a r up\n";
+    std::fs::write(&file, format!("{up}down b a r down\ndown c b r down\ndown a c r down"))
+        .unwrap();
+    let two_way = format!("two-way {} --bound n --length 2 --start up", file.path().display());
+    prints(&format!("{two_way} --inverse-start down"), "");
+    fails(1, "not inverse", &two_way, "");
+    prints("bennett - --bound n --length 2 --start up", up);
+}
+
+#[test]
 fn the_bound_counts_the_steps_of_the_machine() {
     // Three steps each: into a halting state, and up to a missing rule.
     for machine in ["0 _ a l 1\n1 _ b * 2\n2 b c r halt", "0 _ a l 1\n1 _ b * 2\n2 b c r 2"] {

@@ -76,9 +76,10 @@ fn bad_tuples_are_refused_with_their_line() {
     is_refused("0 a b r 0\r\n0 b b r 0 now", 2, "has 6");
     is_refused("0 a b r 0\r0 bb b r 0", 2, "one character");
     is_refused("0 a b up 0", 1, "`up`");
-    is_refused("0 a b r 0\n0 a b r 0\n0 a c r 0", 3, "on line 1");
-    is_refused("\nq0 a b r q0", 2, "start state");
-    is_refused("0 a b r 0\n;$INITIAL_TAPE: *a*", 2, "more than one");
+    is_refused("0 a b r s\ns a br s", 2, "has 4");
+    is_refused("0 a b r 0\nt a b r 0 // why", 2, "has 7");
+    is_refused("a title\nand no rule", 1, "five fields");
+    is_refused("\nq0 a b r q0", 2, "`--start q0`");
     is_refused("; nothing", 1, "no rules");
 }
 
@@ -162,13 +163,17 @@ fn bad_yaml_is_refused_with_its_line_in_the_file() {
         ("state: 1", "state: 3", 3, "no state `3`"),
         ("N: the end", "N: nowhere", 5, "no state `nowhere`"),
         ("[0, '*']: R", "[0, '*']:", 8, "missing"),
-        ("[0, '*']: R", "[0, 10]: R", 8, "`10`"),
+        ("[0, '*']: R", "[0, *]: R", 8, "needs quotes"),
+        ("R: 2}", "R:2}", 9, "needs a space"),
+        ("R: 2}", "R: 2", 10, "needs `,` or `}`"),
+        ("{R: }", "\"R", 11, "never closed"),
         ("R: 2}", "R: 2, L}", 9, "exactly one"),
         ("write: ~", "wirte: ~", 9, "`wirte`"),
-        ("'~,x'", "7", 11, "another rule"),
+        ("'~,x'", "7", 11, "`7` is also on line"),
         ("' ': stop", "' ': halt", 12, "nor a synonym"),
         ("' ': stop", "' ': stop: now", 12, "not YAML"),
         ("2: *rules", "2: R", 13, "must be a mapping"),
+        ("2: *rules", "2: {write: a, R}", 13, "indent it under its state"),
         ("the end:\n", "2:\n", 14, "also on line"),
     ];
     for (right, wrong, line, words) in faults {
@@ -177,6 +182,149 @@ fn bad_yaml_is_refused_with_its_line_in_the_file() {
         is_refused(&inside_source_code(&text), line + 2, words);
         is_refused(&inside_source_code(&format!("\n\n# a\n{text}")), line + 5, words);
     }
+}
+
+#[test]
+fn an_error_in_a_quoted_or_folded_source_has_both_of_its_lines() {
+    let code = "blank: ' '\r\n\r\nstart state: a\r\ntable: {b: }\r\n";
+    is_refused(&format!("name: x\nsource code: {code:?}"), 2, "line 3 of the source code");
+    let wrapped = "source code: \"blank: ' '\\n\\n\\\n  start\n  state: a\\ntable: {b: }\"";
+    is_refused(wrapped, 2, "line 3 of the source code");
+    let folded = "source code: >\n  blank: ' '\n\n  table: {b: }\n\n  start state: a\n";
+    is_refused(folded, 6, "line 3 of the source code");
+}
+
+/// The machine gives `tape`, and has one warning for each of `warnings`, which holds those words.
+#[track_caller]
+fn warns(text: &str, tape: &str, warnings: &[&str]) {
+    let (_, given) = Machine::read_with_warnings(text, None).unwrap();
+    let are_alike = given.iter().zip(warnings).all(|(given, words)| given.contains(words));
+    assert!(given.len() == warnings.len() && are_alike, "{given:#?}\n{text}");
+    assert_eq!(result(text).1, tape, "{text}");
+}
+
+/// A machine on `0a,` whose start state has `rules`, from line 7 on.
+fn with_rules(rules: &str) -> String {
+    let rules = rules.replace('\n', "\n    ");
+    format!("input: 0a,\nblank: _\nstart state: s\ntable:\n  01:\n  s:\n    {rules}\n")
+}
+
+#[test]
+fn yaml_is_read_as_loosely_as_on_its_site() {
+    let habits = [
+        ("0: {write: x,\n# why\n\t R}#no space\na: {write: 'y'#here\n, R,}", "xy,"),
+        ("0: {write: x, R} a: {write: y, R}", "xy,"),
+        ("0:\t{write: x, R}\n\ta: {write: y, R}", "xy,"),
+        ("[0, a, ,,]: {write: x, R}", "xxx"),
+        ("',,0,a': {write: x, R}", "xxx"),
+        ("['0,a', ',']: {write: x, R}", "xxx"),
+        ("? - 0\n  - a\n: write: x\n  R:", "xx,"),
+        ("00: {write: 0x7, R: [s]}\n[a]: {write: [+1], R: 1}", "71,"),
+        ("0: {write: 1.0, R}\n\"\\x61\": {write: !!str 2, R: '1'}", "12,"),
+        ("0: {write: \"\\uD83D\\uDE42\", R}", "🙂a,"),
+        ("<<: [{0: R, a: R}, {0: L}]\na: &x {write: x, R}\n',': {<<: *x, write: y}", "0xy"),
+        ("- {write: x, R}", "xa,"),
+    ];
+    for (rules, tape) in habits {
+        warns(&with_rules(rules), tape, &[]);
+        warns(&inside_source_code(&with_rules(rules)), tape, &[]);
+    }
+}
+
+#[test]
+fn of_overlapping_keys_the_last_wins_and_digits_come_first() {
+    let (x, y) = ("{write: x, R}", "{write: y, R}");
+    let later = "line 8: this rule of state `s` for `a` replaces the one on line 7";
+    warns(&with_rules(&format!("[0, a]: {x}\na: {y}")), "xy,", &[later]);
+    warns(&with_rules(&format!("a: {y}\n[0, a]: {x}")), "xx,", &[later]);
+    let digit = "line 7: this rule of state `s` for `0` replaces the one on line 8, since";
+    warns(&with_rules(&format!("[0, a]: {x}\n0: {y}")), "xx,", &[digit]);
+    warns(
+        &with_rules("[0, a, a]: R\na: R"),
+        "0a,",
+        &["line 8: this rule of state `s` for `a` repeats"],
+    );
+}
+
+#[test]
+fn yaml_that_has_no_effect_gets_a_warning() {
+    let slips = [
+        ("0, a: R", "line 7: ` a` never matches"),
+        ("[0, , a]: R", "line 7: an empty or null key"),
+        ("True: R", "line 7: `true` never matches"),
+        ("~: R", "line 7: `~` is a symbol here"),
+        ("#: {write: x, R}", "line 7: `#` starts a comment"),
+    ];
+    slips.iter().for_each(|(rules, words)| warns(&with_rules(rules), "0a,", &[words]));
+    let machine = with_rules("0: R");
+    let endings = [
+        ("  t:\n    a: R\n    b: R", "line 9: the rules of state `t` never fire"),
+        ("[a, b]: R", "line 8: `a,b` is outside `table`"),
+        ("imput: a", "line 8: `imput` is outside `table`"),
+        ("synonyms: {R: L}", "line 8: `R` is always a move"),
+    ];
+    endings.iter().for_each(|(end, words)| warns(&(machine.clone() + end), "0a,", &[words]));
+    warns(&(machine.clone() + "author: me\nshared: &r {a: R}"), "0a,", &[]);
+    let export = inside_source_code(&machine);
+    warns(&(export.clone() + "a: R"), "0a,", &["line 11: `a` is outside `source code`"]);
+    warns(&(export + "editor contents: x"), "0a,", &["line 11: `editor contents`"]);
+}
+
+#[test]
+fn an_input_that_the_site_takes_for_a_number_stays_as_spelt() {
+    let on = |input| with_rules("x: R").replace("0a,", input);
+    let numbers = [
+        ("0110", "`72`"),
+        ("0", "the empty word"),
+        ("11_1", "`111`"),
+        ("1:1", "`61`"),
+        ("1.10", "`1.1`"),
+        ("1000000000000000000000", "`1e+21`"),
+    ];
+    numbers.iter().for_each(|(input, on_the_site)| warns(&on(input), input, &[on_the_site]));
+    ["1011", "089", "1e3", "1+1"].iter().for_each(|input| warns(&on(input), input, &[]));
+    warns(&on("[1, 0]"), "1,0", &["line 1: the input is a list"]);
+    warns(&on("#10#"), "", &["line 1: `#` starts a comment"]);
+}
+
+#[test]
+fn tuples_that_have_no_effect_get_a_warning() {
+    let slips = [
+        ("0 _ b r halt", "b", "line 2: this rule of state `0` for `_` replaces the one on line 1"),
+        ("halt _ b r 0", "a", "line 2: this rule never fires, since state `halt`"),
+        ("lost _ b r lost", "a", "line 2: the rules of state `lost` never fire"),
+        ("* _ b r 0", "a", "line 2: this rule never fires, since each state"),
+        ("// 0 _ b r halt", "a", "line 2: this line is no rule"),
+        ("name: my first machine", "a", "line 2: this line is no rule"),
+        (";$INITIAL_TAPE: x* *y", "xay", "line 2: the first `*`"),
+        (";$INITIAL_TAPE: x\n;$INITIAL_TAPE: y", "y", "line 3: this `$INITIAL_TAPE` replaces"),
+    ];
+    for (slip, tape, words) in slips {
+        warns(&format!("0 _ a r halt\n{slip}"), tape, &[words]);
+    }
+    warns("0 _ a r 1\n\u{FEFF}* _ b r 2\n2 * c r halt", "abc", &[]);
+}
+
+#[test]
+fn a_tape_mark_needs_no_colon_but_a_sentence_is_no_tape() {
+    warns("; Try $INITIAL_TAPE a a\n0 a b r 0", "b_a", &[]);
+    warns("0 a b r 0 ; Try $INITIAL_TAPE ax", "bx", &[]);
+    warns("; Add $INITIAL_TAPE to give an input.\n0 a b r 0", "", &[]);
+}
+
+#[test]
+fn warnings_past_a_hundred_are_counted() {
+    let (_, warnings) = Machine::read_with_warnings(&"0 a a r 0\n".repeat(151), None).unwrap();
+    assert!(warnings[99].starts_with("line 101: "));
+    assert_eq!(warnings[100..], ["and 50 more, not shown"]);
+}
+
+#[test]
+fn a_machine_saved_on_morphett_info_has_its_own_tape_and_start() {
+    let saved = r#"{"program":"A 1 x l halt","initialtape":"1*1","initialstate":"A","variant":0}"#;
+    warns(saved, "1x", &[]);
+    warns(&saved.replace(":0", ":1"), "1x", &["--tape semi-infinite"]);
+    is_refused(&saved.replace("halt", "halt\\nA 2 x"), 1, "line 2 of the source code");
 }
 
 #[test]

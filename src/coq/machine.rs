@@ -12,7 +12,7 @@ use crate::input;
 #[derive(clap::Args)]
 #[command(next_help_heading = "A Turing machine", group(
     clap::ArgGroup::new("about_the_machine")
-        .args(["bound", "input", "alphabet", "tape", "as_printed", "rewind"])
+        .args(["bound", "input", "start", "alphabet", "tape", "as_printed", "rewind"])
         .multiple(true)
         .requires("machine")
 ))]

@@ -40,6 +40,9 @@ pub struct FunctionFlags {
     /// The most steps that a machine takes, such as n, 3n^2, 500 or 2n+1
     #[arg(long)]
     pub bound: Option<StepBound>,
+    /// A machine's start state, in place of its file's own
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    pub start: Option<String>,
     /// The kind of a machine's tape
     #[arg(long, value_enum, default_value_t)]
     tape: Tape,
@@ -72,12 +75,12 @@ pub struct BuildFlags {
 
 impl Definition {
     /// Reads a program or a machine, whichever the file holds.
-    pub fn read(path: &Path) -> anyhow::Result<Definition> {
+    pub fn read(path: &Path, start: Option<&str>) -> anyhow::Result<Definition> {
         let file = input::read(path)?;
         let is_program = path.extension().is_some_and(|extension| extension == "forno")
             || forno_spec::parse(&file.text).is_ok();
         if !is_program {
-            match machine::parse(&file) {
+            match machine::parse(&file, start) {
                 Ok(machine) => return Ok(Definition::Machine(file.name, machine)),
                 // A program with a slip in it deserves the message of the right reader.
                 Err(_) if file.text.contains("PUSH[") || file.text.contains("POP[") => {}

@@ -2,17 +2,20 @@
 
 use std::path::Path;
 
-use anyhow::anyhow;
 use forno_constructions::{Alphabet, Compiled, Input, Machine, Options, StepBound, compile};
 
 use crate::input;
 use crate::input::machine::{self, Tape};
+use crate::output::say;
 
 #[derive(clap::Args)]
 pub struct CompileFlags {
     /// The input, in place of the file's own
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     input: Option<String>,
+    /// The start state, in place of the file's own
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    start: Option<String>,
     /// The input symbols, in the order of their codes [default: those of the table and the input]
     #[arg(long, value_name = "SYMBOLS", value_parser = machine::alphabet, allow_hyphen_values = true)]
     alphabet: Option<Alphabet>,
@@ -33,10 +36,16 @@ pub struct Job {
 
 impl CompileFlags {
     pub fn load(&self, file: &Path, bound: &StepBound, rewind: bool) -> anyhow::Result<Job> {
-        let machine = machine::parse(&input::read(file)?)?;
+        let machine = machine::parse(&input::read(file)?, self.start.as_deref())?;
         let input = match &self.input {
             Some(word) => {
-                machine.parse_input(word).map_err(|error| anyhow!("--input: {}", error.message))?
+                let input = machine.parse_input(word)?;
+                if input.cells.len() + 1 < word.chars().count() {
+                    say(
+                        "warning: --input: the first `*` marks the head, and the others are dropped",
+                    );
+                }
+                input
             }
             None => machine.input().clone(),
         };

@@ -7,6 +7,7 @@ use forno_constructions::{Alphabet, Machine};
 use super::Input;
 use super::excerpt::marked_line;
 use crate::output::outcome::AtFault;
+use crate::output::say;
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub enum Tape {
@@ -32,12 +33,19 @@ pub fn alphabet(symbols: &str) -> anyhow::Result<Alphabet> {
     Ok(symbols.chars().collect())
 }
 
-/// The machine in a file, or an error that shows the line at fault.
-pub fn parse(file: &Input) -> anyhow::Result<Machine> {
-    Machine::read(&file.text).map_err(|error| {
+/// The machine in a file, or an error that shows the line at fault. Warnings go to standard error.
+pub fn parse(file: &Input, start: Option<&str>) -> anyhow::Result<Machine> {
+    let (machine, warnings) = Machine::read_with_warnings(&file.text, start).map_err(|error| {
+        if error.unknown_start {
+            return anyhow!("cannot start {}: {}", file.name, error.message);
+        }
         let message = format!("{}: {error}{}", file.name, excerpt(&file.text, error.line));
         if error.past_limit { anyhow!(message) } else { AtFault(message).into() }
-    })
+    })?;
+    for warning in warnings {
+        say(format_args!("warning: {}: {warning}", file.name));
+    }
+    Ok(machine)
 }
 
 fn excerpt(text: &str, number: usize) -> String {

@@ -1,19 +1,23 @@
 //! Turing machines as people write them: stay moves, any number of halting states, missing rules.
 
+mod dead_rules;
+mod draft;
+mod format;
 mod one_line;
 mod simulator;
+mod snapshot;
+mod source;
 mod tuples;
+mod warnings;
 mod yaml;
-mod yaml_tree;
 
 use std::collections::{BTreeSet, HashMap};
 
 pub use simulator::{Configuration, Tape};
+use source::{Place, Source};
+use warnings::Warnings;
 
 use crate::{Alphabet, quoted};
-
-/// The rules of one machine, a list of symbols counting once for each.
-const MAX_RULES: usize = 1_000_000;
 
 /// A deterministic Turing machine with one tape, and the input that its file gives.
 #[derive(Clone, Debug)]
@@ -24,7 +28,7 @@ pub struct Machine {
     states: Vec<String>,
     numbers: HashMap<String, usize>,
     /// Each rule and its line, by state and symbol read; `None` is the wildcard.
-    rules: HashMap<(Option<usize>, Option<char>), (Rule, usize)>,
+    rules: HashMap<(Option<usize>, Option<char>), (Rule, Place)>,
     input: Input,
 }
 
@@ -83,33 +87,31 @@ pub struct MachineError {
     pub message: String,
     /// Whether the text passes a limit, and so may yet be a machine.
     pub past_limit: bool,
-}
-
-impl MachineError {
-    fn at(line: usize, message: impl Into<String>) -> MachineError {
-        MachineError { line, message: message.into(), past_limit: false }
-    }
-
-    fn past_limit(line: usize, limit: usize, unit: &str) -> MachineError {
-        let message = format!("the machine is past the limit of {limit} {unit}");
-        MachineError { line, message, past_limit: true }
-    }
+    /// Whether the fault is in the start state that was asked for, and not in the text.
+    #[doc(hidden)]
+    pub unknown_start: bool,
 }
 
 impl Machine {
     /// Reads five-tuple text, turingmachine.io YAML or the one-line form, whichever the text is.
     pub fn read(text: &str) -> Result<Machine, MachineError> {
-        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-        let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        let is_yaml =
-            text.lines().any(|line| yaml::starts_with_key(line) && !tuples::is_rule(line));
-        if is_yaml {
-            yaml::read(&text)
-        } else if one_line::is_in(&text) && !text.lines().any(tuples::is_rule) {
-            one_line::read(&text)
-        } else {
-            tuples::read(&text)
-        }
+        Machine::read_with_warnings(text, None).map(|(machine, _)| machine)
+    }
+
+    /// Also gives the warnings, each with its line. `start` replaces the text's own start state.
+    #[doc(hidden)]
+    pub fn read_with_warnings(
+        text: &str,
+        start: Option<&str>,
+    ) -> Result<(Machine, Vec<String>), MachineError> {
+        let (source, mut warnings) = (Source::file(text), Warnings::default());
+        let machine = match format::of(&source) {
+            Format::Tuples => tuples::read(&source, (start, tuples::START), &mut warnings),
+            Format::OneLine => one_line::read(&source, start, &mut warnings),
+            Format::Yaml => read_document(&source, start, &mut warnings),
+        };
+        let machine = machine.map_err(|error| format::foreign(&source).unwrap_or(error))?;
+        Ok((machine, warnings.into_lines()))
     }
 
     /// The input that the file gives, or else the empty one.
@@ -121,7 +123,7 @@ impl Machine {
     /// `*` stands before the cell under the head.
     pub fn parse_input(&self, word: &str) -> Result<Input, MachineError> {
         match self.format {
-            Format::Tuples => tuples::input(word, 1),
+            Format::Tuples => Ok(tuples::input(word)),
             Format::Yaml | Format::OneLine => Ok(Input { cells: word.chars().collect(), head: 0 }),
         }
     }
@@ -145,7 +147,7 @@ impl Machine {
 
     /// δ(state, read). The machine halts where there is none.
     pub(crate) fn action(&self, state: usize, read: char) -> Option<Action> {
-        if self.format == Format::Tuples && tuples::is_halting(&self.states[state]) {
+        if self.halts_in(state) {
             return None;
         }
         let by_priority =
@@ -155,47 +157,28 @@ impl Machine {
         Some(Action { next, write, movement: rule.movement })
     }
 
-    fn new(format: Format, blank: char, start: &str) -> Machine {
-        let (states, numbers, rules, input) = Default::default();
-        let mut machine = Machine { format, blank, states, numbers, rules, input };
-        machine.declare(start);
-        machine
+    /// Whether the name of a state makes it halt, whatever its rules.
+    fn halts_in(&self, state: usize) -> bool {
+        self.format == Format::Tuples && tuples::is_halting(&self.states[state])
     }
+}
 
-    /// The number of a state, which is new if the name is.
-    fn declare(&mut self, name: &str) -> usize {
-        *self.numbers.entry(name.to_owned()).or_insert_with(|| {
-            self.states.push(name.to_owned());
-            self.states.len() - 1
-        })
-    }
-
-    fn add_rule(
-        &mut self,
-        (state, read): (Option<usize>, Option<char>),
-        rule: Rule,
-        line: usize,
-    ) -> Result<(), MachineError> {
-        if self.rules.len() == MAX_RULES {
-            return Err(MachineError::past_limit(line, MAX_RULES, "rules"));
-        }
-        let (earlier, earlier_line) = *self.rules.entry((state, read)).or_insert((rule, line));
-        if earlier == rule {
-            return Ok(());
-        }
-        let state = quoted(state.map_or("*", |number| &self.states[number]));
-        let read = quoted(read.unwrap_or('*'));
-        let message = format!(
-            "state {state} has another rule for {read} on line {earlier_line}; \
-             the machine must be deterministic"
-        );
-        Err(MachineError::at(line, message))
+/// JSON is YAML too, so what both sites save goes through one parser.
+fn read_document(
+    source: &Source,
+    start: Option<&str>,
+    warnings: &mut Warnings,
+) -> Result<Machine, MachineError> {
+    // Text that is copied from a web page has no-break spaces.
+    let source = Source::file(&source.text.replace('\u{A0}', " "));
+    let document = yaml::Fields::parse(&source)?;
+    match snapshot::read(&document, start, warnings)? {
+        Some(machine) => Ok(machine),
+        None => yaml::read(&source, &document, start, warnings),
     }
 }
 
 /// The one character of `text`.
-fn symbol(text: &str, line: usize) -> Result<char, MachineError> {
-    text.parse().map_err(|_| {
-        MachineError::at(line, format!("a symbol is one character, which {} is not", quoted(text)))
-    })
+fn symbol(text: &str) -> Result<char, String> {
+    text.parse().map_err(|_| format!("a symbol is one character, which {} is not", quoted(text)))
 }

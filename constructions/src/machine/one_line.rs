@@ -1,6 +1,9 @@
 //! The one-line form of busy beaver hunters: `1RB1LB_1LA1RZ` is a row for each state, and in a row
 //! a rule for each symbol.
 
+use super::draft::Draft;
+use super::source::{Place, Source};
+use super::warnings::Warnings;
 use super::{Format, Machine, MachineError, Move, Rule};
 use crate::quoted;
 
@@ -9,20 +12,24 @@ const SYMBOLS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const NO_RULE: [char; 3] = ['-'; 3];
 
 /// Whether the first line with more than a comment starts as a row does.
-pub fn is_in(text: &str) -> bool {
-    code_lines(text).next().is_some_and(|(_, code)| {
+pub fn is_in(source: &Source) -> bool {
+    code_lines(source).next().is_some_and(|(_, code)| {
         let start: Vec<char> = code.chars().take(3).collect();
         start == NO_RULE || matches!(start[..], ['0'..='9', 'L' | 'R' | 'l' | 'r', 'A'..='z'])
     })
 }
 
-pub fn read(text: &str) -> Result<Machine, MachineError> {
-    let mut lines = code_lines(text);
-    let (line, code) = lines.next().unwrap_or((1, ""));
-    let fault = |message: String| MachineError::at(line, message);
+pub fn read(
+    source: &Source,
+    start: Option<&str>,
+    warnings: &mut Warnings,
+) -> Result<Machine, MachineError> {
+    let mut lines = code_lines(source);
+    let (place, code) = lines.next().unwrap_or((Place::FIRST, ""));
+    let fault = |message: String| place.error(message);
     if let Some((second, _)) = lines.next() {
-        let message = format!("a file holds one machine, and line {line} is all of it");
-        return Err(MachineError::at(second, message));
+        let message = format!("a file holds one machine, and {place} is all of it");
+        return Err(second.error(message));
     }
     if code.contains(char::is_whitespace) {
         return Err(fault("the one-line form has no spaces, and `_` between its states".into()));
@@ -36,12 +43,12 @@ pub fn read(text: &str) -> Result<Machine, MachineError> {
         )));
     };
 
-    let mut machine = Machine::new(Format::OneLine, '0', "A");
+    let mut draft = Draft::new(Format::OneLine, '0', (start, "A"), warnings);
     for name in states.chars() {
-        machine.declare(&name.to_string());
+        draft.declare(&name.to_string());
     }
     for (name, row) in states.chars().zip(rows) {
-        let state = machine.declare(&name.to_string());
+        let state = draft.declare(&name.to_string());
         if row.chars().count() != 3 * width {
             return Err(fault(format!(
                 "each state has {width} rules of three characters, such as `1RB` or `---`, \
@@ -52,28 +59,30 @@ pub fn read(text: &str) -> Result<Machine, MachineError> {
         let row: Vec<char> = row.chars().collect();
         for (read, &letters) in symbols.chars().zip(row.as_chunks().0) {
             if letters != NO_RULE {
-                let rule = rule(letters, states, symbols, &mut machine).map_err(|cause| {
+                let rule = rule(letters, states, symbols, &mut draft).map_err(|cause| {
                     let letters = quoted(String::from_iter(letters));
                     fault(format!("{letters}, the rule of state `{name}` for `{read}`, {cause}"))
                 })?;
-                machine.add_rule((Some(state), Some(read)), rule, line)?;
+                draft.add_rule((Some(state), Some(read)), rule, place)?;
             }
         }
     }
-    Ok(machine)
+    draft.finish()
 }
 
-/// The numbered lines that hold more than a comment.
-fn code_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let codes = text.lines().map(|line| line.split([';', '#']).next().unwrap_or(line).trim());
-    (1..).zip(codes).filter(|(_, code)| !code.is_empty())
+/// The lines that hold more than a comment.
+fn code_lines(source: &Source) -> impl Iterator<Item = (Place, &str)> {
+    source.lines().filter_map(|(place, line)| {
+        let code = line.split([';', '#']).next()?.trim();
+        (!code.is_empty()).then_some((place, code))
+    })
 }
 
 fn rule(
     [write, movement, next]: [char; 3],
     states: &str,
     symbols: &str,
-    machine: &mut Machine,
+    draft: &mut Draft<'_>,
 ) -> Result<Rule, String> {
     let write = write.to_ascii_uppercase();
     if !symbols.contains(write) {
@@ -89,5 +98,5 @@ fn rule(
     }
     // Small letters are states of their own only once the capitals have run out.
     let next = if states.contains('Z') { next } else { next.to_ascii_uppercase() };
-    Ok(Rule { write: Some(write), movement, next: Some(machine.declare(&next.to_string())) })
+    Ok(Rule { write: Some(write), movement, next: Some(draft.declare(&next.to_string())) })
 }

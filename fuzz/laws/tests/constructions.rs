@@ -49,9 +49,11 @@ fn bounds_with_named_parts_hold() {
 
 #[test]
 fn the_machine_readers_survive_every_cut_and_many_changed_bytes() {
-    let seeds: [&[u8]; 2] = [
+    let seeds: [&[u8]; 4] = [
         include_bytes!("../../corpus/read_tuples/seed-wildcards"),
         include_bytes!("../../corpus/read_yaml/seed-every-form"),
+        include_bytes!("../../corpus/read_yaml/seed-quoted"),
+        include_bytes!("../../corpus/read_tuples/seed-one-line"),
     ];
     for seed in seeds {
         assert!(forno_constructions::Machine::read(str::from_utf8(seed).unwrap()).is_ok());
