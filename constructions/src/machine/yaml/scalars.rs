@@ -139,7 +139,7 @@ pub fn block(cursor: &mut Cursor<'_>, floor: usize) -> Result<Scalar, MachineErr
     let is_folded = cursor.take(1) == ">";
     let header = cursor.take_until(|c| !matches!(c, '+' | '-' | '1'..='9'));
     cursor.skip_white();
-    if header.len() > 2 || !cursor.take_line().chars().next().is_none_or(|c| c == '#') {
+    if header.len() > 2 || cursor.take_line().starts_with(|c| c != '#') {
         return Err(cursor.error("text that starts with `|` or `>` needs quotes"));
     }
     let mut indent = header.chars().find_map(|c| Some(floor + c.to_digit(10)? as usize - 1));
