@@ -42,6 +42,9 @@ pub struct FunctionFlags {
     /// The most steps that a machine takes, such as n, 3n^2, 500 or 2n+1
     #[arg(long)]
     pub bound: Option<StepBound>,
+    /// A machine's start state, in place of its file's own
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    pub start: Option<String>,
     /// The kind of a machine's tape
     #[arg(long, value_enum, default_value_t)]
     tape: Tape,
@@ -74,13 +77,13 @@ pub struct BuildFlags {
 
 impl Definition {
     /// Reads a program or a machine, whichever the file holds. The text of `-e` is a program.
-    pub fn read(origin: &Origin) -> anyhow::Result<Definition> {
+    pub fn read(origin: &Origin, start: Option<&str>) -> anyhow::Result<Definition> {
         let file = origin.read()?;
         let is_program = matches!(origin, Origin::Text { .. })
             || origin.path().and_then(|path| path.extension()).is_some_and(|it| it == "forno")
             || forno_spec::parse(&file.text).is_ok();
         if !is_program {
-            match machine::parse(&file) {
+            match machine::parse(&file, start) {
                 Ok(machine) => return Ok(Definition::Machine(file.name, machine)),
                 // A program with a slip in it deserves the message of the right reader.
                 Err(_) if file.text.contains("PUSH[") || file.text.contains("POP[") => {}
