@@ -80,6 +80,12 @@ pub fn execute<C: Cell, O: Observer>(
             } else {
                 let word = piles[cursor.slot].cells()[cursor.advance()].word();
                 place = cursor.bodies.at(word, entries) as usize;
+                // The processor foresees a test better than a dispatch, and most bodies start so.
+                if let (Op::Push { slot, value }, false) = (ops[place], O::SEES_WRITES) {
+                    piles[slot as usize].push(value, &mut counter);
+                    place += 1;
+                    steps_left -= 1;
+                }
             }
         }};
     }

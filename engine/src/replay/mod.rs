@@ -163,10 +163,10 @@ impl<'a, C: Cell> Replayer<'a, C> {
         loop {
             let word = match fork.source {
                 Source::Stack { slot, depth } => piles[slot as usize].at_depth(depth.into()).word(),
-                Source::Leader { values } if fork.turns + values <= turns_left => {
+                Source::Leader { values, bits } if fork.turns + values <= turns_left => {
                     let last = cursor.bodies.last;
                     let cells = leader[cursor.next_positions(values.into())].iter();
-                    cells.fold(0, |number, cell| number * (last + 1) + cell.word().min(last))
+                    cells.fold(0, |number, cell| number << bits | cell.word().min(last))
                 }
                 Source::Leader { .. } | Source::Nothing => return Some((fork, None)),
             };

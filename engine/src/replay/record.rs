@@ -5,8 +5,8 @@ use crate::code::{Action, Code, NOTHING, Op, Table};
 use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
 
-/// The most branches of a look at several values of a loop.
-const WIDEST_LOOK: u32 = 256;
+/// The most bits of a look at several values of a loop.
+const WIDEST_LOOK: u32 = 8;
 
 /// What a stretch needs to see before it can go on.
 #[derive(Clone, Copy, Default)]
@@ -14,8 +14,8 @@ pub enum Source {
     /// It cannot go on.
     #[default]
     Nothing,
-    /// The loop's next values, as the digits of one number.
-    Leader { values: u16 },
+    /// The bodies that the loop's next values choose, packed into one number with `bits` for each.
+    Leader { values: u16, bits: u32 },
     /// A cell that lay this far below the top when the stretch began.
     Stack { slot: u32, depth: u16 },
 }
@@ -174,12 +174,13 @@ impl Recorder {
     fn turn<C: Cell>(&mut self, piles: &[Pile<C>], cursor: &Cursor) -> Option<u32> {
         let (turns, last) = (self.stretch.turns, cursor.bodies.last);
         if usize::from(turns) == cursor.unread || (last > 0 && turns == self.turns_seen) {
-            let values = WIDEST_LOOK.checked_ilog(last + 1).unwrap_or(1).max(1);
+            let bits = u32::BITS - last.leading_zeros();
+            let values = WIDEST_LOOK.checked_div(bits).unwrap_or(1).max(1);
             if self.turns_seen > 0 {
                 return None;
             } else if !self.may_look() {
-                let (source, last) =
-                    (Source::Leader { values: values as u16 }, (last + 1).pow(values) - 1);
+                let source = Source::Leader { values: values as u16, bits };
+                let last = (1 << (values * bits)) - 1;
                 self.stretch.look = Look { source, lowest: 0, last, moment: self.now };
                 return None;
             }

@@ -58,7 +58,7 @@ fn seeded_bodies_on_long_stacks() {
     let mut source = Gen::from_size_and_seed(40, 14);
     for round in 0..1_500u64 {
         let values = &[[0, 1, 2], [0, 1, 1], [0, 254, 1], [0, 255, 300]][round as usize % 4];
-        let bodies: Vec<String> = (0..=round % 3).map(|_| body(&mut source, values, 2)).collect();
+        let bodies: Vec<String> = (0..[1, 2, 1, 3, 2, 5, 18][round as usize % 7]).map(|_| body(&mut source, values, 2)).collect();
         let keyword = source.choose(&["FOR", "ROF"]).unwrap();
         let text = format!("FOR n {{{keyword} x {{{}}}; PUSH[3] w}}", bodies.join("} {"));
         let mut start = State { counter: (round % 5 / 4).into(), ..State::default() };
