@@ -62,21 +62,11 @@ pub fn execute<C: Cell, O: Observer>(
             }
         };
     }
-    macro_rules! next {
+    macro_rules! turn {
         () => {{
-            spend!(0);
             if cursor.unread == 0 {
                 place = cursor.exit as usize;
                 cursor = outer_cursors.pop().unwrap_or_default();
-            } else if cursor.is_innermost
-                && cursor.unread >= patience.shortest_loop
-                && counter == 0
-                && !O::SEES_WRITES
-                && let Some(reached) = replayer.replay(piles, cursor, steps_left)
-            {
-                cursor.skip(reached.turns);
-                (place, counter) = (reached.place, reached.counter);
-                steps_left -= reached.steps;
             } else {
                 let word = piles[cursor.slot].cells()[cursor.advance()].word();
                 place = cursor.bodies.at(word, entries) as usize;
@@ -88,6 +78,14 @@ pub fn execute<C: Cell, O: Observer>(
                 }
             }
         }};
+    }
+    macro_rules! may_replay {
+        () => {
+            !O::SEES_WRITES
+                && counter == 0
+                && cursor.unread >= patience.shortest_loop
+                && cursor.is_innermost
+        };
     }
     macro_rules! perform {
         ($action:ident, $slot:expr, $value:expr) => {{
@@ -103,8 +101,13 @@ pub fn execute<C: Cell, O: Observer>(
                 observer.written(Write { place, top, counter_before, counter_after, loops })?;
             }
             // Most bodies end with a write, and a test for `Next` there costs less than a dispatch.
+            // It is not charged, even where it has to be dispatched after all.
             if let Op::Next = ops[place] {
-                next!();
+                if steps_left < 0 || may_replay!() {
+                    steps_left += 1;
+                } else {
+                    turn!();
+                }
             }
         }};
     }
@@ -138,7 +141,18 @@ pub fn execute<C: Cell, O: Observer>(
                 cursor = Cursor::new(slot, turns, order, bodies, exit, is_innermost);
                 place = cursor.head();
             }
-            Op::Next => next!(),
+            Op::Next => {
+                spend!(0);
+                if may_replay!()
+                    && let Some(reached) = replayer.replay(piles, cursor, steps_left)
+                {
+                    cursor.skip(reached.turns);
+                    (place, counter) = (reached.place, reached.counter);
+                    steps_left -= reached.steps;
+                } else {
+                    turn!();
+                }
+            }
             Op::Bulk { action, from, to, order, values, exit } => {
                 let [from, to] = piles
                     .get_disjoint_mut([from as usize, to as usize])

@@ -140,7 +140,7 @@ impl<'a, C: Cell> Replayer<'a, C> {
                 }
             }
             let ending = &self.endings[node];
-            if ending.steps == 0 {
+            if ending.steps == 0 && turns == 0 {
                 break;
             }
             for effect in &self.effects[ending.first_effect as usize..][..ending.effects.into()] {
@@ -151,7 +151,7 @@ impl<'a, C: Cell> Replayer<'a, C> {
             reached.steps += i64::from(ending.steps);
         }
         reached.turns = from.unread - cursor.unread;
-        (reached.steps > 0).then_some(reached)
+        (reached.turns > 0).then_some(reached)
     }
 
     /// The deepest fork that fits the stacks, and its child for them if that is missing.
@@ -203,7 +203,7 @@ impl<'a, C: Cell> Replayer<'a, C> {
         self.endings.push(Ending {
             first_effect: first_effect as u32,
             effects: (self.effects.len() - first_effect) as u16,
-            steps: stretch.steps(),
+            steps: stretch.steps,
             place: stretch.place as u32,
             counter: stretch.counter,
             looks,

@@ -1,5 +1,7 @@
 //! Works out what a stretch of code will do, without changing the stacks.
 
+use std::ops::Range;
+
 use super::effect::Effect;
 use crate::code::{Action, Code, NOTHING, Op, Table};
 use crate::cursor::Cursor;
@@ -36,17 +38,12 @@ pub type Moment = u32;
 #[derive(Default)]
 pub struct Stretch {
     pub instructions: u16,
+    /// What the budget is charged. A `Next` counts only if the body that it chooses is empty.
+    pub steps: u16,
     pub turns: u16,
     pub place: usize,
     pub counter: u16,
     pub look: Look,
-}
-
-impl Stretch {
-    /// What the budget is charged. As in the machine, a `Next` after other work is free.
-    pub fn steps(&self) -> u16 {
-        (self.instructions - self.turns).max(self.turns)
-    }
 }
 
 /// A stack as the stretch has left it.
@@ -59,16 +56,12 @@ struct Shadow {
     known: Knowledge,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 enum Knowledge {
     #[default]
     Nothing,
     Exactly(u32),
-    /// It is none of `count` words from `lowest` on.
-    Outside {
-        lowest: u32,
-        count: u32,
-    },
+    NoneOf(Range<u32>),
 }
 
 /// Keeps its shadows between stretches, to save allocating them.
@@ -99,6 +92,8 @@ impl Recorder {
         while self.stretch.instructions < longest {
             self.now = 2 * Moment::from(self.stretch.instructions);
             let Some(place) = self.step(code, piles, cursor) else { break };
+            let is_next = |place| matches!(code.ops[place], Op::Next);
+            self.stretch.steps += u16::from(!is_next(self.stretch.place) || is_next(place));
             self.stretch.place = place;
             self.stretch.instructions += 1;
         }
@@ -119,7 +114,7 @@ impl Recorder {
     fn step<C: Cell>(&mut self, code: &Code, piles: &[Pile<C>], cursor: &Cursor) -> Option<usize> {
         let (place, entries) = (self.stretch.place, &code.entries[..]);
         let mut entry_for_top = |slot, table: Table| {
-            Some(table.at(self.top(piles, slot, table.lowest, table.last)?, entries))
+            Some(table.at(self.top(piles, slot, table.lowest..table.lowest + table.last)?, entries))
         };
         let (action, slot, value) = match code.ops[place] {
             Op::Push { slot, value } => (Action::Push, slot, value),
@@ -128,7 +123,7 @@ impl Recorder {
             Op::PopFor { from, to, values } => (Action::Pop, to, entry_for_top(from, values)?),
             Op::Switch { slot, places } => return Some(entry_for_top(slot, places)? as usize),
             Op::If { slot, value, otherwise } => {
-                let holds = self.top(piles, slot, value, 1)? == value;
+                let holds = self.top(piles, slot, value..value + 1)? == value;
                 return Some(if holds { place + 1 } else { otherwise as usize });
             }
             Op::Jump { to } => return Some(to as usize),
@@ -155,7 +150,7 @@ impl Recorder {
         let sound = self.stretch.counter == 0;
         if action == Action::Push && sound {
             self.shadow(slot).pushed.push(value);
-        } else if self.top(piles, slot, value, 1)? != value {
+        } else if self.top(piles, slot, value..value + 1)? != value {
             match action {
                 Action::Push => self.stretch.counter -= 1,
                 Action::Pop => self.stretch.counter += 1,
@@ -190,40 +185,29 @@ impl Recorder {
         Some(piles[cursor.slot].cells()[cursor.ahead(turns as isize)].word())
     }
 
-    /// The top of a stack, for an instruction that tells apart `count` words from `lowest` on.
-    fn top<C: Cell>(
-        &mut self,
-        piles: &[Pile<C>],
-        slot: u32,
-        lowest: u32,
-        count: u32,
-    ) -> Option<u32> {
+    /// The top of a stack, for an instruction that tells apart `words`, and takes all others as one.
+    fn top<C: Cell>(&mut self, piles: &[Pile<C>], slot: u32, words: Range<u32>) -> Option<u32> {
         let may_look = self.may_look();
         let shadow = self.shadow(slot);
         if let Some(&word) = shadow.pushed.last() {
             return Some(word);
         }
-        match shadow.known {
-            Knowledge::Exactly(word) => return Some(word),
-            Knowledge::Outside { lowest: from, count: span }
-                if from <= lowest && lowest + count <= from + span =>
-            {
+        match &shadow.known {
+            Knowledge::Exactly(word) => return Some(*word),
+            Knowledge::NoneOf(others) if others.start <= words.start && words.end <= others.end => {
                 return Some(C::EMPTY.word());
             }
             _ => {}
         }
         if !may_look {
             let source = Source::Stack { slot, depth: shadow.popped };
-            self.stretch.look = Look { source, lowest, last: count, moment: self.now };
+            let (lowest, last) = (words.start, words.end - words.start);
+            self.stretch.look = Look { source, lowest, last, moment: self.now };
             return None;
         }
         let word = piles[slot as usize].at_depth(shadow.popped.into()).word();
-        let told_apart = word.wrapping_sub(lowest) < count;
-        shadow.known = if told_apart {
-            Knowledge::Exactly(word)
-        } else {
-            Knowledge::Outside { lowest, count }
-        };
+        shadow.known =
+            if words.contains(&word) { Knowledge::Exactly(word) } else { Knowledge::NoneOf(words) };
         Some(word)
     }
 

@@ -58,7 +58,9 @@ fn seeded_bodies_on_long_stacks() {
     let mut source = Gen::from_size_and_seed(40, 14);
     for round in 0..1_500u64 {
         let values = &[[0, 1, 2], [0, 1, 1], [0, 254, 1], [0, 255, 300]][round as usize % 4];
-        let bodies: Vec<String> = (0..[1, 2, 1, 3, 2, 5, 18][round as usize % 7]).map(|_| body(&mut source, values, 2)).collect();
+        let bodies: Vec<String> = (0..[1, 2, 1, 3, 2, 5, 18][round as usize % 7])
+            .map(|_| body(&mut source, values, 2))
+            .collect();
         let keyword = source.choose(&["FOR", "ROF"]).unwrap();
         let text = format!("FOR n {{{keyword} x {{{}}}; PUSH[3] w}}", bodies.join("} {"));
         let mut start = State { counter: (round % 5 / 4).into(), ..State::default() };
@@ -67,6 +69,17 @@ fn seeded_bodies_on_long_stacks() {
             start = start.with(&name.parse().unwrap(), stack);
         }
         agree(&text.parse().unwrap(), &start);
+    }
+}
+
+#[test]
+fn replayed_turns_are_charged() {
+    let start =
+        State::default().with(&"x".parse().unwrap(), (0..1_000u64).map(|n| n % 3).collect());
+    for bodies in ["{SKIP}", "{SKIP} {SKIP}", "{IF y = 0 {SKIP}}", "{PUSH[0] y; POP[0] y} {SKIP}"] {
+        let term = format!("FOR x {{FOR x {bodies}}}").parse().unwrap();
+        let run = |steps| crate::run(&term, &start, LIMITS.with_max_steps(steps));
+        assert!(run(999_999).is_err() && run(3_000_000).is_ok(), "{term}");
     }
 }
 
