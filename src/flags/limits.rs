@@ -16,7 +16,7 @@ pub struct LimitFlags {
 fn help(purpose: &str, limit: fn(Limits) -> u64) -> String {
     let [fast, oracle, tree] = [forno_engine::LIMITS, Limits::RUN, Limits::TREE].map(limit);
     format!(
-        "{purpose} [default: {fast} on the fast engine, {oracle} on the oracle, {tree} in a derivation]"
+        "{purpose} [default: {fast} on the fast engine, {oracle} on the oracle, {tree} in a derivation; the fast engine of tm run is limited only to 2 GB]"
     )
 }
 
