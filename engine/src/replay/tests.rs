@@ -5,7 +5,12 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::{State, Term};
 use quickcheck::{Arbitrary, Gen};
 
-use super::Patience;
+use super::{Patience, Replayer};
+use crate::code::Op;
+use crate::compile::compile;
+use crate::cursor::Cursor;
+use crate::pile::Pile;
+use crate::values::Values;
 use crate::{LIMITS, run_with};
 
 const EAGER: Patience = Patience {
@@ -81,6 +86,23 @@ fn replayed_turns_are_charged() {
         let run = |steps| crate::run(&term, &start, LIMITS.with_max_steps(steps));
         assert!(run(999_999).is_err() && run(3_000_000).is_ok(), "{term}");
     }
+}
+
+/// The tests above would also pass if nothing were ever replayed.
+#[test]
+fn a_warm_loop_is_replayed_to_its_end() {
+    let term: Term = "FOR x {IF a = 0 {PUSH[1] y}} {POP[0] a; PUSH[0] a}".parse().unwrap();
+    let code = compile(&term, &mut Values::default());
+    let Op::Enter { order, bodies, exit, .. } = code.ops[0] else { panic!("no loop comes first") };
+    let cursor = Cursor::new(0, 800, order, bodies, exit, true);
+    let mut replayer = Replayer::new(&code, Patience::default());
+    let turns_replayed = |_| {
+        let x = (0..800).map(|index| u8::from(index % 5 == 0)).collect();
+        let mut piles = [x, vec![0], Vec::new()].map(Pile::new);
+        replayer.replay(&mut piles, cursor, i64::MAX).map_or(0, |reached| reached.turns)
+    };
+    let turns: Vec<usize> = (0..300).map(turns_replayed).collect();
+    assert_eq!((turns[0], turns[299]), (0, 800));
 }
 
 fn body(source: &mut Gen, values: &[u64], depth: u32) -> String {
