@@ -8,6 +8,7 @@ pub(crate) type Entry<'a> = (&'a Register, &'a Stack);
 
 /// So few names stay in the cache, and are compared as they are.
 const FEW: usize = 32;
+const BATCH: usize = 128;
 
 /// Sorts by name. A comparison of two names follows four pointers, so a long list is sorted on
 /// copies of eight bytes of each name, and its ties on the next eight.
@@ -39,16 +40,31 @@ fn eight_bytes(register: &Register, offset: usize) -> u64 {
     (0..8).fold(0, |key, place| key << 8 | u64::from(rest.get(place).copied().unwrap_or(0)))
 }
 
-/// The items in order. Each batch is looked at first in a tight loop, in which the processor
-/// fetches many from memory at once.
-pub(crate) fn fetched_ahead<T: Copy, R>(
+/// The items in order, with a call of `fetch` before each batch.
+pub(crate) fn fetched_ahead<T: Copy>(
     items: Vec<T>,
-    look: impl Fn(T) -> R,
+    fetch: impl Fn(&[T]),
 ) -> impl ExactSizeIterator<Item = T> {
     (0..items.len()).map(move |place| {
-        if place % FEW == 0 && items.len() > FEW {
-            items[place..].iter().take(FEW).for_each(|&item| _ = black_box(look(item)));
+        if place % BATCH == 0 && items.len() > BATCH {
+            fetch(&items[place..items.len().min(place + BATCH)]);
         }
         items[place]
+    })
+}
+
+/// Reads a word of each item. The loop is so tight that the processor waits for many at once.
+pub(crate) fn touch<T: Copy>(batch: &[T], word: impl Fn(T) -> usize) {
+    black_box(batch.iter().fold(0, |all, &item| all ^ word(item)));
+}
+
+/// The entries, with their names and tops in the cache. Each pass follows one more pointer.
+pub(crate) fn fetched(entries: Vec<Entry<'_>>) -> impl ExactSizeIterator<Item = Entry<'_>> {
+    fetched_ahead(entries, |batch| {
+        touch(batch, |(_, stack)| stack.len());
+        touch(batch, |(register, _)| register.as_str().len());
+        touch(batch, |(_, stack)| stack.as_bytes().map_or(0, <[u8]>::len));
+        touch(batch, |(register, _)| register.as_str().as_bytes()[0].into());
+        touch(batch, |(_, stack)| stack.top().map_or(0, |top| top.at_most(1)));
     })
 }

@@ -116,6 +116,13 @@ impl Stack {
         }
     }
 
+    /// Whether it is kept as bytes of which no other stack holds any.
+    #[doc(hidden)]
+    pub fn is_unshared(&self) -> bool {
+        self.as_bytes().is_some()
+            && self.block.as_ref().is_some_and(|it| Arc::strong_count(it) == 1)
+    }
+
     fn whole(len: usize, values: Values) -> Stack {
         Stack { block: (len > 0).then(|| Arc::new(Block { values, below: Stack::EMPTY })), len }
     }

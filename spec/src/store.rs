@@ -7,7 +7,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::locality::{self, Entry};
+use crate::locality::{self, fetched};
 use crate::{Register, Stack, register};
 
 /// A map from every register to a stack. A register that was never set is empty.
@@ -43,12 +43,6 @@ impl<'a> Path<'a> {
 }
 
 static EMPTY: Stack = Stack::EMPTY;
-
-fn fetched(entries: Vec<Entry<'_>>) -> impl ExactSizeIterator<Item = Entry<'_>> {
-    locality::fetched_ahead(entries, |(register, stack)| {
-        (register.as_str().bytes().next(), stack.top().map(|top| top.is_zero()))
-    })
-}
 
 impl Store {
     /// φ(x).

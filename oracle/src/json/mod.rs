@@ -14,7 +14,6 @@ pub use read::ReadError;
 
 const FORMAT: u64 = 1;
 
-#[derive(Default)]
 struct Tables {
     terms: Vec<TermRow>,
     stacks: Vec<StackRow>,
@@ -51,9 +50,9 @@ struct StackRow {
 
 /// The store of the state `from`, or the empty store, with some registers set.
 #[derive(Serialize, Deserialize)]
-struct StateRow {
+struct StateRow<Set = Settings> {
     from: Option<usize>,
-    set: Settings,
+    set: Set,
     counter: Nat,
 }
 

@@ -1,5 +1,6 @@
 //! The lists of registers within a row. The budget sees only whole rows, so each has a bound of its own.
 
+use std::cell::RefCell;
 use std::fmt::{self, Formatter};
 
 use forno_spec::Register;
@@ -16,9 +17,12 @@ pub(super) struct Listed(pub Box<[Register]>);
 /// The stacks that a state sets: a JSON object as a list, which is far smaller than a map of one entry.
 pub(super) struct Settings(pub Box<[(Register, StackRef)]>);
 
-impl Serialize for Settings {
+/// The same, each written as it is found, while its name is in the cache.
+pub(super) struct Streamed<I>(pub RefCell<I>);
+
+impl<'a, I: Iterator<Item = (&'a Register, StackRef)>> Serialize for Streamed<I> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_map(self.0.iter().map(|(register, stack)| (register, stack)))
+        out.collect_map(&mut *self.0.borrow_mut())
     }
 }
 

@@ -1,27 +1,36 @@
 //! From a derivation to its tables.
 
 use std::collections::{BTreeMap, HashMap};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use forno_spec::{Nat, NonEmpty, Register, Stack, State, Term, recurse};
 use serde::Serialize;
 
-use super::names::{Listed, Settings};
-use super::{FORMAT, IterationRow, NodeRow, StackRef, StackRow, StateRow, Tables, TermRow};
+use super::names::{Listed, Streamed};
+use super::{FORMAT, IterationRow, NodeRow, StackRef, StackRow, StateRow, TermRow};
 use crate::{Derivation, Node, Subject};
 
 impl Derivation {
     /// Writes the JSON form, a row a line. Its size is linear in the number of nodes.
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        self.write_tables(out)
+    }
+
+    /// Not generic, so that it is compiled here, with this crate's optimisation.
+    fn write_tables(&self, out: &mut dyn Write) -> io::Result<()> {
+        let out = &mut BufWriter::with_capacity(1 << 16, out);
         let mut index = Index::default();
         let states = index.states_of(&self.nodes);
         let rows = self.nodes.iter().zip(states).map(|(node, states)| index.node(node, states));
         write!(out, "{{\"format\":{FORMAT}")?;
         write_table(out, "nodes", rows)?;
-        write_table(out, "terms", index.tables.terms)?;
-        write_table(out, "states", index.tables.states)?;
-        write_table(out, "stacks", index.tables.stacks)?;
-        writeln!(out, "}}")
+        write_table(out, "terms", index.term_rows)?;
+        write!(out, ",\n\"states\":[")?;
+        out.write_all(&index.state_rows)?;
+        out.write_all(b"\n]")?;
+        write_table(out, "stacks", index.stacks.rows)?;
+        writeln!(out, "}}")?;
+        out.flush()
     }
 }
 
@@ -32,10 +41,14 @@ fn write_table<R: Serialize>(
 ) -> io::Result<()> {
     write!(out, ",\n\"{name}\":[")?;
     for (number, row) in rows.into_iter().enumerate() {
-        out.write_all(if number == 0 { b"\n" } else { b",\n" })?;
-        serde_json::to_writer(&mut *out, &row)?;
+        write_row(out, number, &row)?;
     }
     out.write_all(b"\n]")
+}
+
+fn write_row(out: &mut impl Write, number: usize, row: &impl Serialize) -> io::Result<()> {
+    out.write_all(if number == 0 { b"\n" } else { b",\n" })?;
+    Ok(serde_json::to_writer(out, row)?)
 }
 
 /// A term's kind, its own register and value, and where its list of registers and the terms inside
@@ -46,12 +59,55 @@ type TermKey = (&'static str, Option<Register>, Option<Nat>, [usize; 2]);
 /// derivation outlives the index.
 #[derive(Default)]
 struct Index {
-    tables: Tables,
+    term_rows: Vec<TermRow>,
     terms: HashMap<TermKey, usize>,
-    /// These are ordered, so that what was made together is found together in the cache.
     bodies: BTreeMap<usize, usize>,
-    stacks: BTreeMap<(usize, usize), usize>,
+    stacks: Stacks,
+    /// As text, and how many they are.
+    state_rows: Vec<u8>,
+    state_count: usize,
     last_state: Option<State>,
+}
+
+#[derive(Default)]
+struct Stacks {
+    rows: Vec<StackRow>,
+    /// Ordered, so that stacks that were made together are found together in the cache.
+    numbers: BTreeMap<(usize, usize), usize>,
+}
+
+impl Stacks {
+    fn row_of(&mut self, stack: &Stack) -> StackRef {
+        let mut unseen = Vec::new();
+        let mut below = stack.clone();
+        let known = loop {
+            let Some(top) = below.top() else { break None };
+            if let Some(&row) = self.numbers.get(&below.identity()) {
+                break Some(row);
+            }
+            unseen.push((below.identity(), top.clone()));
+            below = below.tail();
+        };
+        unseen.into_iter().rfold(known, |rest, (identity, top)| {
+            self.numbers.insert(identity, self.rows.len());
+            self.add(top, rest)
+        })
+    }
+
+    /// A store's stack that nothing else holds is met only once, as most of a large store's are.
+    fn row_of_stored(&mut self, stack: &Stack) -> StackRef {
+        match stack.as_bytes().filter(|_| stack.is_unshared()) {
+            Some(bytes) => {
+                bytes.iter().fold(None, |rest, &top| self.add(u64::from(top).into(), rest))
+            }
+            None => self.row_of(stack),
+        }
+    }
+
+    fn add(&mut self, top: Nat, rest: StackRef) -> StackRef {
+        self.rows.push(StackRow { top, rest });
+        Some(self.rows.len() - 1)
+    }
 }
 
 fn end_address<T>(items: &[T]) -> usize {
@@ -84,7 +140,7 @@ impl Index {
             }
             Subject::Iteration { stack, bodies } => {
                 let bodies_of = self.iteration_with(bodies);
-                iteration = Some(IterationRow { stack: self.stack(stack), bodies_of });
+                iteration = Some(IterationRow { stack: self.stacks.row_of(stack), bodies_of });
             }
         }
         NodeRow {
@@ -100,7 +156,7 @@ impl Index {
 
     fn term_or_suffix(&mut self, term: &Term) -> (usize, usize) {
         let Some(&row) = self.terms.get(&key(term)) else { return (self.new_term(term), 0) };
-        let whole = self.tables.terms[row].terms.as_ref().map_or(1, |commands| commands.len());
+        let whole = self.term_rows[row].terms.as_ref().map_or(1, |commands| commands.len());
         match whole.checked_sub(term.as_sequence().len()) {
             Some(dropped) => (row, dropped),
             None => (self.new_term(term), 0),
@@ -117,7 +173,7 @@ impl Index {
     fn new_term(&mut self, term: &Term) -> usize {
         let inside: Box<[usize]> =
             recurse(|| term.children().iter().map(|child| self.whole_term(child)).collect());
-        let number = self.tables.terms.len();
+        let number = self.term_rows.len();
         let register = term.own_registers().first().cloned();
         let mut row = TermRow {
             kind: term.kind().into(),
@@ -138,7 +194,7 @@ impl Index {
                 row.bodies = Some(inside);
             }
         }
-        self.tables.terms.push(row);
+        self.term_rows.push(row);
         self.terms.insert(key(term), number);
         number
     }
@@ -151,27 +207,8 @@ impl Index {
         })
     }
 
-    fn stack(&mut self, stack: &Stack) -> StackRef {
-        let mut unseen = Vec::new();
-        let mut below = stack.clone();
-        let mut rest = loop {
-            let Some(top) = below.top() else { break None };
-            if let Some(&row) = self.stacks.get(&below.identity()) {
-                break Some(row);
-            }
-            unseen.push((below.identity(), top.clone()));
-            below = below.tail();
-        };
-        for (identity, top) in unseen.into_iter().rev() {
-            self.stacks.insert(identity, self.tables.stacks.len());
-            self.tables.stacks.push(StackRow { top, rest });
-            rest = Some(self.tables.stacks.len() - 1);
-        }
-        rest
-    }
-
     fn state(&mut self, state: &State) -> usize {
-        let number = self.tables.states.len();
+        let number = self.state_count;
         let previous = self.last_state.replace(state.clone());
         if previous.as_ref().is_some_and(|previous| {
             previous.store.identity() == state.store.identity() && previous.counter == state.counter
@@ -180,13 +217,11 @@ impl Index {
         }
         let previous = previous.unwrap_or_default();
         let changes = state.store.changes_from(&previous.store);
-        let set = changes.map(|(register, stack)| (register.clone(), self.stack(stack))).collect();
-        let counter = state.counter.clone();
-        self.tables.states.push(StateRow {
-            from: number.checked_sub(1),
-            set: Settings(set),
-            counter,
-        });
+        let set = changes.map(|(register, stack)| (register, self.stacks.row_of_stored(stack)));
+        let (from, counter) = (number.checked_sub(1), state.counter.clone());
+        let row = StateRow { from, set: Streamed(set.into()), counter };
+        write_row(&mut self.state_rows, number, &row).expect("a row is plain data");
+        self.state_count += 1;
         number
     }
 }

@@ -6,7 +6,7 @@
 //! the reader in `state.rs`, which alone gives messages.
 
 use crate::limits::{MAX_STATE_REGISTERS, MAX_STATE_VALUES};
-use crate::locality::fetched_ahead;
+use crate::locality::{fetched_ahead, touch};
 use crate::register::is_word_byte;
 use crate::{Nat, Register, Stack, State, Store};
 
@@ -48,11 +48,14 @@ impl<'a> Scanner<'a> {
         let (text, mut room) = (self.text, MAX_STATE_VALUES);
         let entry = |(_, at)| {
             let mut scanner = Scanner { text, at };
-            let (register, stack) = (scanner.key()?.parse::<Register>().ok()?, scanner.stack(room)?);
+            let (register, stack) =
+                (scanner.key()?.parse::<Register>().ok()?, scanner.stack(room)?);
             room -= stack.len();
             Some((register, stack))
         };
-        fetched_ahead(places, |(_, at)| text.as_bytes()[at]).map(entry).collect()
+        fetched_ahead(places, |batch| touch(batch, |(_, at)| text.as_bytes()[at].into()))
+            .map(entry)
+            .collect()
     }
 
     fn stack(&mut self, room: usize) -> Option<Stack> {
