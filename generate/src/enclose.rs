@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use forno_spec::{Register, Term};
 
 use crate::dice::Dice;
-use crate::terms::{is_iteration, loop_leaders, normal, written};
+use crate::terms::{is_atom, is_iteration, loop_leaders, normal, written};
 
 /// Whether [`enclose`] makes a program of this term, which has no `NORMAL`.
 pub(crate) fn is_enclosable(term: &Term) -> bool {
@@ -19,7 +19,9 @@ pub(crate) fn is_enclosable(term: &Term) -> bool {
 }
 
 fn fits_one_block(term: &Term) -> bool {
-    loop_leaders(term).is_disjoint(&written(term))
+    let leaders = loop_leaders(term);
+    let writes_leader = |it: &Term| is_atom(it) && leaders.contains(&it.own_registers()[0]);
+    leaders.is_empty() || !term.commands().any(writes_leader)
 }
 
 /// A block may also list any of `registers` that it does not write.

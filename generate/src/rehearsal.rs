@@ -3,7 +3,7 @@
 //! So a pop finds its value, a chain of selections finds one of its own, and a loop turns through
 //! its bodies, whatever the idiom. The oracle still gives every answer.
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use forno_spec::{self as spec, Nat, Register, Stack, State, Term, recurse};
 
@@ -14,7 +14,8 @@ use crate::vocabulary::{neighbour, schedule};
 /// A run so far.
 #[derive(Clone, Default)]
 pub(crate) struct Rehearsal {
-    piles: BTreeMap<Register, Pile>,
+    /// Sorted by name. A rehearsal is cloned for every try, and a list is the cheapest to clone.
+    piles: Vec<(Register, Pile)>,
     pub counter: Nat,
     /// The nodes of the derivation.
     pub nodes: u64,
@@ -24,7 +25,7 @@ pub(crate) struct Rehearsal {
 #[derive(Clone, Default)]
 struct Pile {
     /// As much of the start stack as is decided, top first.
-    start: Vec<Nat>,
+    start: Rc<Vec<Nat>>,
     /// Whether that is all of it.
     is_whole: bool,
     /// What lies on the undecided rest.
@@ -54,10 +55,12 @@ pub(crate) struct Stage<'s, 'a, 'data> {
 pub(crate) struct TooLong;
 
 impl Pile {
-    fn decide(&mut self, values: Vec<Nat>, is_whole: bool) {
+    fn decide(&mut self, values: &[Nat], is_whole: bool) {
         if !values.is_empty() {
-            self.now = self.now.iter().chain(&values).cloned().collect();
-            self.start.extend(values);
+            let mut now = self.now.to_vec();
+            now.extend_from_slice(values);
+            self.now = now.into();
+            Rc::make_mut(&mut self.start).extend_from_slice(values);
         }
         self.is_whole = is_whole;
     }
@@ -68,33 +71,50 @@ impl Pile {
 }
 
 impl Rehearsal {
+    fn find(&self, register: &Register) -> Result<usize, usize> {
+        self.piles.binary_search_by(|(name, _)| name.cmp(register))
+    }
+
+    /// The place of the register's pile, until another is added.
+    fn place(&mut self, register: &Register) -> usize {
+        self.find(register).unwrap_or_else(|place| {
+            self.piles.insert(place, (register.clone(), Pile::default()));
+            place
+        })
+    }
+
     /// A stack that is already whole stays as it is.
     pub fn decide<'d>(&mut self, decisions: impl IntoIterator<Item = &'d Decision>) {
         for Decision { register, values, is_whole } in decisions {
-            let pile = self.piles.entry(register.clone()).or_default();
+            let place = self.place(register);
+            let pile = &mut self.piles[place].1;
             if !pile.is_whole {
-                pile.decide(values.clone(), *is_whole);
+                pile.decide(values, *is_whole);
             }
         }
     }
 
     /// Whether two runs that have made the same decisions are in the same state.
     pub fn is_where(&self, other: &Rehearsal) -> bool {
-        let stacks = |(x, pile): (&Register, &Pile)| {
-            (!pile.now.is_empty()).then(|| (x.clone(), pile.now.clone()))
-        };
+        fn stacks((x, pile): &(Register, Pile)) -> Option<(&Register, &Stack)> {
+            (!pile.now.is_empty()).then_some((x, &pile.now))
+        }
         self.counter == other.counter
             && self.piles.iter().filter_map(stacks).eq(other.piles.iter().filter_map(stacks))
     }
 
     /// What was decided since `earlier`.
     pub fn decisions_since(&self, earlier: &Rehearsal) -> Vec<Decision> {
-        let decision = |(register, pile): (&Register, &Pile)| {
-            let known = earlier.piles.get(register).map_or(0, |pile| pile.start.len());
-            let values = pile.start[known..].to_vec();
-            Decision { register: register.clone(), values, is_whole: pile.is_whole }
+        let decision = |(register, pile): &(Register, Pile)| {
+            let known = earlier.find(register).map_or(0, |at| earlier.piles[at].1.start.len());
+            let (values, is_whole) = (pile.start[known..].to_vec(), pile.is_whole);
+            (is_whole || !values.is_empty()).then(|| Decision {
+                register: register.clone(),
+                values,
+                is_whole,
+            })
         };
-        self.piles.iter().map(decision).filter(|it| it.is_whole || !it.values.is_empty()).collect()
+        self.piles.iter().filter_map(decision).collect()
     }
 
     /// Goes on through `term`.
@@ -106,17 +126,19 @@ impl Rehearsal {
 
     /// The most values that any stack has held.
     pub fn tallest(&self) -> usize {
-        self.piles.values().map(Pile::height).max().unwrap_or(0)
+        self.piles.iter().map(|(_, pile)| pile.height()).max().unwrap_or(0)
     }
 
     /// The start state, with a few values below those that were looked at.
     pub fn into_start(self, dice: &mut Dice, swarm: &Swarm, counter: Nat) -> State {
         let deep = dice.weighted(&[(4, 0), (4, 35), (1, 100)]);
-        let stacks = self.piles.into_iter().map(|(register, mut pile)| {
-            if !pile.is_whole && pile.height() < 1_000 && dice.percent(deep) {
-                pile.start.extend(swarm.words.short_stack(dice).iter().cloned());
+        let stacks = self.piles.into_iter().map(|(register, pile)| {
+            let may_deepen = !pile.is_whole && pile.height() < 1_000;
+            let mut start = Rc::unwrap_or_clone(pile.start);
+            if may_deepen && dice.percent(deep) {
+                start.extend(swarm.words.short_stack(dice).iter().cloned());
             }
-            (register, pile.start.into())
+            (register, start.into())
         });
         State { store: stacks.collect(), counter }
     }
@@ -146,8 +168,9 @@ impl Player<'_, '_, '_> {
                 commands.iter().try_for_each(|command| self.term(command))?;
             }
             Term::If { register, value, body } => {
-                self.look(register, value, 30);
-                if self.pile(register).now.top() == Some(value) {
+                let place = self.run.place(register);
+                self.look(place, value, 30);
+                if self.pile(place).now.top() == Some(value) {
                     recurse(|| self.term(body))?;
                 }
             }
@@ -156,50 +179,47 @@ impl Player<'_, '_, '_> {
                 let stack = self.whole_stack(register, bodies.len());
                 let stack = if matches!(term, Term::Rof { .. }) { stack.reversed() } else { stack };
                 self.run.nodes += stack.len() as u64 + 2;
-                for index in stack.iter() {
-                    recurse(|| self.term(&bodies[index.at_most(bodies.len() - 1)]))?;
-                }
+                let (bodies, last) = (&**bodies, bodies.len() - 1);
+                recurse(|| stack.iter().try_for_each(|it| self.term(&bodies[it.at_most(last)])))?;
             }
         }
         Ok(())
     }
 
-    fn pile(&mut self, register: &Register) -> &mut Pile {
-        self.run.piles.entry(register.clone()).or_default()
+    fn pile(&mut self, place: usize) -> &mut Pile {
+        &mut self.run.piles[place].1
     }
 
     fn write(&mut self, is_push: bool, value: &Nat, register: &Register) {
+        let place = self.run.place(register);
         match (is_push, self.run.counter.is_zero()) {
             (true, true) => {}
-            (false, true) => self.look(register, value, 100 - self.misses),
-            (true, false) => self.look(register, value, 10),
-            (false, false) => self.look(register, value, 50),
+            (false, true) => self.look(place, value, 100 - self.misses),
+            (true, false) => self.look(place, value, 10),
+            (false, false) => self.look(place, value, 50),
         }
         let operation = if is_push { spec::push } else { spec::pop };
         let Rehearsal { piles, counter, pushes, .. } = self.run;
-        let pile = piles.entry(register.clone()).or_default();
+        let pile = &mut piles[place].1;
         (pile.now, *counter) = operation(value, &pile.now, counter);
         pile.rise = pile.rise.max(pile.now.len().saturating_sub(pile.start.len()));
         *pushes += u64::from(is_push);
     }
 
     /// Decides the top if that is still open: `hoped` with this chance, and else by lot.
-    fn look(&mut self, register: &Register, hoped: &Nat, chance: usize) {
-        let pile = self.pile(register);
+    fn look(&mut self, place: usize, hoped: &Nat, chance: usize) {
+        let pile = self.pile(place);
         if pile.is_whole || !pile.now.is_empty() {
             return;
         }
-        let top = if self.dice.percent(100 - chance) {
-            self.any_top(register)
-        } else {
-            Some(hoped.clone())
-        };
-        let is_empty = top.is_none();
-        self.pile(register).decide(top.into_iter().collect(), is_empty);
+        let top =
+            if self.dice.percent(100 - chance) { self.any_top(place) } else { Some(hoped.clone()) };
+        self.pile(place).decide(top.as_slice(), top.is_none());
     }
 
     /// A value that the term compares with this register, one that just misses, any, or none.
-    fn any_top(&mut self, register: &Register) -> Option<Nat> {
+    fn any_top(&mut self, place: usize) -> Option<Nat> {
+        let register = &self.run.piles[place].0;
         let mentions =
             self.whole.commands().filter(|it| it.own_registers().first() == Some(register));
         let named: Vec<&Nat> = mentions.filter_map(Term::own_value).collect();
@@ -213,21 +233,19 @@ impl Player<'_, '_, '_> {
     }
 
     fn whole_stack(&mut self, register: &Register, bodies: usize) -> Stack {
-        if !self.pile(register).is_whole {
-            let is_enough = self.dice.percent(if self.pile_len(register) > 0 { 40 } else { 9 });
+        let place = self.run.place(register);
+        if !self.pile(place).is_whole {
+            let chance = if self.pile(place).now.is_empty() { 9 } else { 40 };
+            let is_enough = self.dice.percent(chance);
             let len = if is_enough { 0 } else { self.dice.between(1, self.swarm.turns) };
             let values = if self.dice.percent(12) {
                 self.swarm.words.stack(self.dice, len).to_vec()
             } else {
                 schedule(self.dice, len, bodies).into_iter().map(Nat::from).collect()
             };
-            self.pile(register).decide(values, true);
+            self.pile(place).decide(&values, true);
         }
-        self.pile(register).now.clone()
-    }
-
-    fn pile_len(&self, register: &Register) -> usize {
-        self.run.piles.get(register).map_or(0, |pile| pile.now.len())
+        self.pile(place).now.clone()
     }
 }
 

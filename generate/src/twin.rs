@@ -1,6 +1,6 @@
 //! A run that differs from another in one small place, for a cache to take for the same.
 
-use forno_oracle::{Limits, evaluate};
+use forno_oracle::{Evaluation, Limits, evaluate};
 use forno_spec::{Nat, Register, Stack, State, Term};
 
 use crate::dice::Dice;
@@ -13,6 +13,7 @@ const LIMITS: Limits = Limits::TREE.with_max_steps(100_000);
 const TRIES: usize = 3;
 
 /// The program from another state, or another program from the state, and the two end differently.
+/// The oracle's run of it comes along, so that it need not be repeated.
 #[doc(hidden)]
 pub fn twin(
     seed: u64,
@@ -20,11 +21,13 @@ pub fn twin(
     program: &Term,
     start: &State,
     end: &State,
-) -> Option<(Term, State)> {
+) -> Option<(Term, State, Evaluation)> {
     let dice = &mut Dice::seeded(!seed, index);
     let kind = dice.below(21);
     if kind == 20 {
-        return Some((program.clone(), with_a_bystander(dice, program, start)?));
+        let state = with_a_bystander(dice, program, start)?;
+        let run = evaluate(program, &state, Limits::RUN).ok()?;
+        return Some((program.clone(), state, run));
     }
     (0..TRIES).find_map(|tries| {
         let (term, state) = match kind {
@@ -38,12 +41,13 @@ pub fn twin(
             13..18 => (edited(dice, program, Term::is_program)?, start.clone()),
             _ => swapped(dice, program, start)?,
         };
-        let ours = evaluate(&term, &state, LIMITS).ok()?.end;
+        let run = evaluate(&term, &state, LIMITS).ok()?;
+        let ours = &run.end;
         // A change that the run only carries along is the least likely to show.
         let carried = start.store.differences(&state.store);
         let spreads = ours.counter != end.counter
             || ours.store.differences(&end.store).iter().any(|x| !carried.contains(x));
-        (spreads || (tries + 1 == TRIES && ours != *end)).then_some((term, state))
+        (spreads || (tries + 1 == TRIES && ours != end)).then_some((term, state, run))
     })
 }
 

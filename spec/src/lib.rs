@@ -25,7 +25,9 @@ mod term;
 mod text;
 
 pub use encoding::{DecodeError, Decoded, decode};
-pub use json::{JsonError, from_json, from_json_with, state_from_file, state_from_message};
+pub use json::{
+    AppendJson, JsonError, from_json, from_json_with, state_from_file, state_from_message,
+};
 pub use membership::{Clause, Violation};
 pub use nat::{Nat, NatError};
 pub use push_pop::{Row, pop, push};

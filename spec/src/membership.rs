@@ -1,8 +1,8 @@
 //! Which raw terms are programs: the strata, and provisos (i) and (ii).
 
-use std::collections::HashMap;
 use std::fmt;
 
+use crate::register::RegisterMap;
 use crate::{Register, Term, recurse};
 
 /// A clause of the definition that a raw term can break.
@@ -89,7 +89,7 @@ impl Term {
 
 /// For each register, the open blocks that bind it, innermost last.
 #[derive(Default)]
-struct Binders<'a>(HashMap<&'a Register, Vec<usize>>);
+struct Binders<'a>(RegisterMap<'a, Vec<usize>>);
 
 impl<'a> Binders<'a> {
     fn open(&mut self, registers: &'a [Register], block: usize) {

@@ -1,8 +1,10 @@
 //! Register names.
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -11,10 +13,9 @@ use crate::excerpt;
 pub(crate) const KEYWORDS: [&str; 7] = ["SKIP", "PUSH", "POP", "IF", "NORMAL", "FOR", "ROF"];
 
 /// A name that matches `[A-Za-z_][A-Za-z0-9_]*` and is none of the seven keywords.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone)]
 pub struct Register(Arc<Name>);
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Name {
     text: Box<str>,
     /// The hash of round 0, which every look-up in a store needs.
@@ -36,6 +37,28 @@ pub(crate) fn hash(name: &str, round: u32) -> u64 {
         product ^ (product >> 32)
     };
     name.bytes().fold(u64::from(round) << 8, mix)
+}
+
+/// A map that takes each name's own hash as it is.
+pub(crate) type RegisterMap<'a, V> = HashMap<&'a Register, V, BuildHasherDefault<OwnHash>>;
+
+#[derive(Default)]
+pub(crate) struct OwnHash(u64);
+
+impl Hasher for OwnHash {
+    fn write(&mut self, _bytes: &[u8]) {
+        unreachable!("a register writes one word");
+    }
+
+    #[inline]
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }
 
 /// Why a text is not a register's name.
@@ -76,6 +99,33 @@ impl Register {
     /// One of a series of independent hashes of the name.
     pub(crate) fn hash_in(&self, round: u32) -> u64 {
         if round == 0 { self.0.hash } else { hash(self.as_str(), round) }
+    }
+}
+
+impl PartialEq for Register {
+    #[inline]
+    fn eq(&self, other: &Register) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.0.text == other.0.text)
+    }
+}
+
+impl Eq for Register {}
+
+impl Ord for Register {
+    /// By the text. Most names are shared or differ at once, which spares a call to compare them.
+    fn cmp(&self, other: &Register) -> Ordering {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        let (ours, theirs) = (self.0.text.as_bytes(), other.0.text.as_bytes());
+        ours.first().cmp(&theirs.first()).then_with(|| ours.cmp(theirs))
+    }
+}
+
+impl PartialOrd for Register {
+    fn partial_cmp(&self, other: &Register) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -120,7 +120,9 @@ impl Term {
                     open.pop();
                     continue;
                 };
-                open.push(term.children().iter());
+                if !term.children().is_empty() {
+                    open.push(term.children().iter());
+                }
                 if !matches!(term, Term::Seq(_)) {
                     return Some(term);
                 }

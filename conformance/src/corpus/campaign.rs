@@ -101,19 +101,23 @@ impl Campaign {
             return None;
         }
         let name = self.name(2 * pair + 1);
-        let run = |term, state| self.admit(name.clone(), Request::of(Op::Run, term, state));
         match pair % 16 {
             0 | 3 | 6 | 8 | 11 | 14 => Some(Case {
                 clause: "reversibility".into(),
                 catches: "The inverse must undo the run before.".into(),
-                ..run(term.inverse(), end.clone())?
+                ..self.admit(name, Request::of(Op::Run, term.inverse(), end.clone()))?
             }),
             // A cache may have dropped that request by now, or given its place to another.
             15 => {
                 let earlier = self.draw(2 * pair.checked_sub(1 << (pair / 16 % 10))?)?;
                 Some(Case { name, ..earlier })
             }
-            _ => twin(self.seed, pair, term, state, end).and_then(|(term, state)| run(term, state)),
+            _ => {
+                let (term, state, run) = twin(self.seed, pair, term, state, end)?;
+                let request = Request::of(Op::Run, term, state);
+                let expectation = request.expecting(Response::State(run.end), run.usage);
+                self.chosen(Case::expecting(name, request, expectation))
+            }
         }
     }
 
@@ -130,10 +134,12 @@ impl Campaign {
     }
 
     fn admit(&self, name: String, request: Request) -> Option<Case> {
-        let is_chosen = |case: &Case| {
-            self.selection.choice_by_group(case.request.op(), case.tags) == Choice::Chosen
-        };
-        Case::new(name, request).ok().filter(is_chosen)
+        self.chosen(Case::new(name, request).ok()?)
+    }
+
+    fn chosen(&self, case: Case) -> Option<Case> {
+        let choice = self.selection.choice_by_group(case.request.op(), case.tags);
+        (choice == Choice::Chosen).then_some(case)
     }
 
     fn wanted(&self) -> Wanted {

@@ -3,7 +3,7 @@
 use forno_oracle::Limits;
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::{Op, Request, Response, Tag, Tags, Undecided};
+use crate::protocol::{Expectation, Op, Request, Response, Tag, Tags, Undecided};
 
 /// A request with its right response.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,15 +74,19 @@ impl Case {
     /// The case of a request, with the oracle's response and tags.
     pub fn new(name: impl Into<String>, request: Request) -> Result<Case, Undecided> {
         let expectation = request.expectation(Limits::RUN)?;
-        Ok(Case {
-            name: name.into(),
+        Ok(Case::expecting(name.into(), request, expectation))
+    }
+
+    pub(crate) fn expecting(name: String, request: Request, expectation: Expectation) -> Case {
+        Case {
+            name,
             clause: String::new(),
             catches: String::new(),
             tags: expectation.tags,
             request,
             expect: expectation.response,
             history: Vec::new(),
-        })
+        }
     }
 
     /// Its part of the suite.

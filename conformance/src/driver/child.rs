@@ -19,6 +19,10 @@ pub(super) const MAX_LINE: usize = 64 << 20;
 const TICK: Duration = Duration::from_millis(20);
 /// Requests are written in lumps of this size, which saves system calls and still keeps the child busy.
 const LUMP: usize = 4 << 10;
+/// Some 60 generated requests. A user's pipes may hold 64 MiB in all.
+const WIDE_PIPE: usize = 256 << 10;
+/// A child whose pipe is half full has work for longer than this.
+const NAP: Duration = Duration::from_millis(2);
 
 pub(super) struct Child {
     process: std::process::Child,
@@ -69,6 +73,14 @@ impl Child {
         child.stdout.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
         child.stderr.iter().try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
         Ok(child)
+    }
+
+    /// Lets the child work on while we make a slow case. Where that is refused, it only waits more.
+    pub fn widen_pipes(&self) {
+        #[cfg(target_os = "linux")]
+        for pipe in self.stdin.iter().map(AsFd::as_fd).chain(self.stdout.iter().map(AsFd::as_fd)) {
+            let _ = rustix::pipe::fcntl_setpipe_size(pipe, WIDE_PIPE);
+        }
     }
 
     /// The bytes that are queued and not yet in the pipe.
@@ -151,7 +163,11 @@ impl Child {
 
     /// Whether all that was ever sent still lies in the pipe.
     pub fn has_read_nothing(&self) -> bool {
-        self.stdin.as_ref().is_some_and(|pipe| ioctl_fionread(pipe) == Ok(self.total_sent))
+        self.unread() == Some(self.total_sent)
+    }
+
+    fn unread(&self) -> Option<u64> {
+        ioctl_fionread(self.stdin.as_ref()?).ok()
     }
 
     pub fn close_input(&mut self) {
@@ -201,6 +217,10 @@ impl Child {
     /// Waits at most `wait` for any pipe, and moves what can move. Says whether output came.
     fn pump(&mut self, wait: Duration) -> bool {
         self.write_some();
+        // To be woken by each answer costs the child time, and often its core.
+        if self.unread().is_some_and(|bytes| bytes >= WIDE_PIPE as u64 / 2) {
+            std::thread::sleep(NAP.min(wait));
+        }
         let to_write = self
             .stdin
             .as_ref()

@@ -22,6 +22,7 @@ pub(super) struct PipeLink {
 
 impl PipeLink {
     pub fn new(child: Child) -> PipeLink {
+        child.widen_pipes();
         PipeLink { child, sent: 0, answered: 0 }
     }
 
@@ -119,10 +120,7 @@ impl Link for PipeLink {
             self.child.turn_stderr_page();
         }
         self.sent += 1;
-        self.child.queue(|bytes| {
-            serde_json::to_writer(&mut *bytes, message).expect("a request is plain data");
-            bytes.push(b'\n');
-        });
+        self.child.queue(|bytes| message.append_line(bytes));
     }
 
     fn receive(&mut self, message: &Message, patience: Patience<'_>) -> Option<Reply> {

@@ -55,6 +55,11 @@ impl Request {
                 Err(error) => Response::Rejected(error.message),
             },
         };
+        Ok(self.expecting(response, usage))
+    }
+
+    /// The expectation, once the oracle has given this response.
+    pub(crate) fn expecting(&self, response: Response, usage: Usage) -> Expectation {
         let sizes = Sizes::of(self, &response, &usage);
         let raw = matches!(self.op(), Op::Run | Op::Invert)
             && self.term().is_some_and(|term| !term.is_program());
@@ -67,7 +72,7 @@ impl Request {
             || self.has_long_text();
         let tags = [(raw, Tag::Raw), (bignum, Tag::Bignum), (large, Tag::Large)];
         let tags = tags.into_iter().filter_map(|(applies, tag)| applies.then_some(tag)).collect();
-        Ok(Expectation { response, tags, usage })
+        Expectation { response, tags, usage }
     }
 
     /// Whether the source, or a name in it or in the state, is longer than the core allows.
@@ -76,10 +81,13 @@ impl Request {
             word.len() > CORE_NAME && !word.starts_with(|first: char| first.is_ascii_digit())
         };
         let source = self.source();
+        // Only a source with a long stretch between spaces needs the slower search for words.
+        let has_long_stretch =
+            source.as_bytes().chunks_exact(CORE_NAME / 2).any(|part| !part.contains(&b' '));
         let mut words = source.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let stored = self.state().map(|state| state.store.entries()).unwrap_or_default();
         source.len() > CORE_SOURCE_BYTES
-            || (source.len() > CORE_NAME && words.any(is_long_name))
+            || (has_long_stretch && words.any(is_long_name))
             || stored.iter().any(|(register, _)| is_long_name(register.as_str()))
     }
 

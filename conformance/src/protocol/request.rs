@@ -1,9 +1,10 @@
 //! Requests.
 
 use std::fmt;
+use std::io::Write;
 use std::sync::Arc;
 
-use forno_spec::{State, SyntaxError, Term, state_from_message};
+use forno_spec::{AppendJson, State, SyntaxError, Term, state_from_message};
 use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -134,6 +135,24 @@ pub struct Message {
 }
 
 impl Message {
+    /// Adds its JSON and a line end.
+    pub(crate) fn append_line(&self, out: &mut Vec<u8>) {
+        let Message { id, request, tags } = self;
+        write!(out, r#"{{"id":{id},"op":"{}","source":"#, request.op()).expect("it is memory");
+        request.source().append_json(out);
+        if let Some(term) = request.term() {
+            out.extend_from_slice(br#","term":"#);
+            term.append_json(out);
+        }
+        if let Some(state) = request.state() {
+            out.extend_from_slice(br#","state":"#);
+            state.append_json(out);
+        }
+        out.extend_from_slice(br#","tags":"#);
+        serde_json::to_writer(&mut *out, tags).expect("it is plain data");
+        out.extend_from_slice(b"}\n");
+    }
+
     /// Reads a short line as the runner writes it, in one pass. [`RequestFields`] reads any other
     /// line, or says what is amiss.
     pub(crate) fn from_usual_line(line: &str) -> Option<Message> {
@@ -151,7 +170,8 @@ impl Message {
             return None;
         }
         let Usual { id, op, source, term, state, tags } = read_object(line).ok()?;
-        let state = if op == Op::Run { state_from_message(state?.get()).ok()? } else { State::default() };
+        let state =
+            if op == Op::Run { state_from_message(state?.get()).ok()? } else { State::default() };
         let request = Request::spelt(op, source.into(), term, state);
         (id < ID_BOUND).then_some(Message { id, request, tags })
     }
@@ -241,5 +261,21 @@ impl RequestFields {
             _ => State::default(),
         };
         Ok(Request::spelt(op, source.unwrap_or_else(|| term.to_string().into()), term, state))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Campaign, Extent};
+
+    #[test]
+    fn a_line_is_the_json_of_its_message() {
+        for (number, case) in Campaign::new(1, Extent::Cases(200)).cases(0..200) {
+            let message = Message { id: number as u32, request: case.request, tags: case.tags };
+            let mut line = Vec::new();
+            message.append_line(&mut line);
+            assert_eq!(line, (serde_json::to_string(&message).unwrap() + "\n").as_bytes());
+        }
     }
 }

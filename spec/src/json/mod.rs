@@ -1,5 +1,6 @@
 //! The JSON forms of naturals, states and terms, as serde implementations for `serde_json`.
 
+mod append;
 mod nat;
 mod plain_state;
 mod state;
@@ -10,6 +11,7 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::DeserializeSeed;
 
+pub use append::AppendJson;
 pub use state::{state_from_file, state_from_message};
 
 use crate::excerpt;

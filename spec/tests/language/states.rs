@@ -96,7 +96,8 @@ fn a_store_that_is_built_at_once_is_the_one_that_is_built_by_steps() {
             (register(&name), if is_empty { Stack::EMPTY } else { stack(&[stem.into()]) })
         };
         let model: BTreeMap<_, _> = writes.iter().map(entry).collect();
-        let by_steps = model.iter().fold(Store::default(), |store, (x, s)| store.with(x, s.clone()));
+        let by_steps =
+            model.iter().fold(Store::default(), |store, (x, s)| store.with(x, s.clone()));
         let at_once: Store = model.clone().into_iter().rev().collect();
         at_once.in_order().eq(model.iter().filter(|(_, stack)| !stack.is_empty()))
             && model.keys().all(|x| at_once.path_len(x) == by_steps.path_len(x))

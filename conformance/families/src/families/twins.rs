@@ -45,7 +45,10 @@ fn walk(first: Part, seed: u64) -> Vec<Part> {
     let mut runs = vec![first];
     for step in 0..STEPS {
         let Part { term, start, end } = &runs[runs.len() - 1];
-        let next = |index| Part::new(twin(seed * STEPS + step, index, term, start, end)?);
+        let next = |index| {
+            let (term, start, _) = twin(seed * STEPS + step, index, term, start, end)?;
+            Part::new((term, start))
+        };
         runs.extend((0..20).find_map(next));
     }
     runs
