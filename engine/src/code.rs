@@ -41,7 +41,12 @@ pub struct Table {
 impl Table {
     #[inline(always)]
     pub fn at(self, word: u32, entries: &[u32]) -> u32 {
-        entries[self.start as usize + word.wrapping_sub(self.lowest).min(self.last) as usize]
+        entries[self.index_of(word)]
+    }
+
+    #[inline(always)]
+    pub fn index_of(self, word: u32) -> usize {
+        self.start as usize + word.wrapping_sub(self.lowest).min(self.last) as usize
     }
 }
 
@@ -100,6 +105,7 @@ pub enum Op {
         order: Order,
         bodies: Table,
         exit: u32,
+        is_innermost: bool,
     },
     /// Goes to the body for the innermost loop's next value, or closes the loop and leaves it.
     Next,

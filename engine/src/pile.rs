@@ -59,10 +59,27 @@ impl<C: Cell> Pile<C> {
         self.top
     }
 
+    /// The cell under `depth` others, or `EMPTY`.
+    #[inline(always)]
+    pub fn at_depth(&self, depth: usize) -> C {
+        self.cells.get(self.cells.len().wrapping_sub(depth + 1)).map_or(C::EMPTY, |&cell| cell)
+    }
+
     #[inline(always)]
     pub fn edit(&mut self, change: impl FnOnce(&mut Vec<C>)) {
         change(&mut self.cells);
         self.top = self.cells.last().map_or(C::EMPTY, |&top| top).word();
+    }
+
+    /// Takes off `popped` cells, and puts on the first `pushed` of `cells`.
+    #[inline(always)]
+    pub fn replace<const N: usize>(&mut self, popped: usize, cells: &[C; N], pushed: usize) {
+        let kept = self.cells.len() - popped;
+        self.cells.truncate(kept);
+        // A copy of a fixed size needs no loop, but to read from it at once would stall.
+        self.cells.extend_from_slice(cells);
+        self.cells.truncate(kept + pushed);
+        self.top = cells[..pushed].last().map_or_else(|| self.at_depth(0), |&top| top).word();
     }
 
     /// `PUSH[value]`

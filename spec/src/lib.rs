@@ -9,6 +9,7 @@
 //! # Ok::<(), forno_spec::SyntaxError>(())
 //! ```
 
+mod decimal;
 mod encoding;
 mod inverse;
 mod json;
@@ -26,7 +27,7 @@ mod text;
 
 pub use encoding::{DecodeError, Decoded, decode};
 pub use json::{
-    AppendJson, JsonError, from_json, from_json_with, state_from_file, state_from_message,
+    AppendJson, JsonError, from_json, from_json_with, state_from_file, state_from_message, write_state,
 };
 pub use membership::{Clause, Violation};
 pub use nat::{Nat, NatError};

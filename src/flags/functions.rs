@@ -1,7 +1,8 @@
 //! What `bennett`, `two-way` and `zero-garbage` share: functions on words, and tests on every word.
 
+use std::cell::Cell;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, ensure};
 use forno_constructions::{Alphabet, Function, Listing, Machine, StepBound, TestError, WordTest};
@@ -12,6 +13,7 @@ use super::engine::Engine;
 use super::limits::{LimitFlags, refusal};
 use crate::input;
 use crate::input::machine::{self, Tape};
+use crate::input::origin::Origin;
 use crate::input::program::Source;
 use crate::output::outcome::{AtFault, Outcome, Verdict};
 use crate::output::{print, say, write_file};
@@ -40,6 +42,9 @@ pub struct FunctionFlags {
     /// The most steps that a machine takes, such as n, 3n^2, 500 or 2n+1
     #[arg(long)]
     pub bound: Option<StepBound>,
+    /// A machine's start state, in place of its file's own
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    pub start: Option<String>,
     /// The kind of a machine's tape
     #[arg(long, value_enum, default_value_t)]
     tape: Tape,
@@ -71,13 +76,14 @@ pub struct BuildFlags {
 }
 
 impl Definition {
-    /// Reads a program or a machine, whichever the file holds.
-    pub fn read(path: &Path) -> anyhow::Result<Definition> {
-        let file = input::read(path)?;
-        let is_program = path.extension().is_some_and(|extension| extension == "forno")
+    /// Reads a program or a machine, whichever the file holds. The text of `-e` is a program.
+    pub fn read(origin: &Origin, start: Option<&str>) -> anyhow::Result<Definition> {
+        let file = origin.read()?;
+        let is_program = matches!(origin, Origin::Text { .. })
+            || origin.path().and_then(|path| path.extension()).is_some_and(|it| it == "forno")
             || forno_spec::parse(&file.text).is_ok();
         if !is_program {
-            match machine::parse(&file) {
+            match machine::parse(&file, start) {
                 Ok(machine) => return Ok(Definition::Machine(file.name, machine)),
                 // A program with a slip in it deserves the message of the right reader.
                 Err(_) if file.text.contains("PUSH[") || file.text.contains("POP[") => {}
@@ -146,12 +152,25 @@ impl TestFlags {
         failure: &str,
         test: impl FnOnce(&WordTest<'_>) -> Result<(), TestError>,
     ) -> anyhow::Result<String> {
+        self.run_with_advice(alphabet, failure, test, |_, _| String::new())
+    }
+
+    /// Also ends a counterexample with `advice` on the last run, which is the one that failed.
+    pub fn run_with_advice(
+        &self,
+        alphabet: &Alphabet,
+        failure: &str,
+        test: impl FnOnce(&WordTest<'_>) -> Result<(), TestError>,
+        advice: impl FnOnce(&Term, &State) -> String,
+    ) -> anyhow::Result<String> {
         let limits = self.limits.or(self.engine.limits());
+        let last_run = Cell::new(None);
         let progress = ProgressBar::new_spinner()
             .with_style(ProgressStyle::with_template("testing: {pos} runs in {elapsed}")?)
             .with_finish(ProgressFinish::AndClear);
         let evaluate = |term: &Term, start: &State| {
             progress.inc(1);
+            last_run.set(Some((term.clone(), start.clone())));
             self.engine.evaluate(term, start, limits)
         };
         let outcome = WordTest::new(alphabet, self.length, &evaluate)
@@ -159,12 +178,32 @@ impl TestFlags {
         let (length, words) = outcome.map_err(|error| match error {
             TestError::Counterexample { .. } => {
                 let hint = if self.alphabet.is_some() { "" } else { "; --alphabet gives others" };
-                AtFault(format!("{failure}\n{error}\nThe symbols are {alphabet}{hint}.")).into()
+                let advice = last_run.take().map(|(term, start)| advice(&term, &start));
+                let symbols = format!("The symbols are {alphabet}{hint}.");
+                AtFault(format!("{failure}\n{error}\n{symbols}{}", advice.unwrap_or_default()))
+                    .into()
             }
             TestError::Limit(limit) => refusal(limit),
             other => anyhow!("{other}; lower --length"),
         })?;
         Ok(format!("every word over {alphabet} up to length {length} ({words} in all)"))
+    }
+
+    /// The flags with which `forno run` evaluates as this test does, each after a space.
+    pub fn for_run(&self) -> String {
+        let usual = self.engine.limits();
+        let limits = self.limits.or(usual);
+        let mut flags = String::new();
+        if self.engine == Engine::Oracle {
+            flags += " --engine oracle";
+        }
+        if limits.max_steps != usual.max_steps {
+            flags += &format!(" --max-steps {}", limits.max_steps);
+        }
+        if limits.max_values != usual.max_values {
+            flags += &format!(" --max-values {}", limits.max_values);
+        }
+        flags
     }
 }
 

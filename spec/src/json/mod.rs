@@ -12,7 +12,7 @@ use serde::Deserialize;
 use serde::de::DeserializeSeed;
 
 pub use append::AppendJson;
-pub use state::{state_from_file, state_from_message};
+pub use state::{state_from_file, state_from_message, write_state};
 
 use crate::excerpt;
 
