@@ -1,6 +1,6 @@
 //! The memory of a derivation, and each command at ten times the size.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
@@ -9,8 +9,8 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::State;
 
 use crate::FORNO;
-use crate::measure::{best_of, heading, judged, output, time};
-use crate::workloads::{COPY, Workload, sweep};
+use crate::measure::{best_of, heading, judged, output, text, time};
+use crate::workloads::{COPY, Workload, random_numbers, sweep};
 
 pub fn report(scratch: &Path) -> Result<()> {
     heading(&["`forno derive`", "Nodes", "Bytes a node (at most 300)"]);
@@ -35,6 +35,12 @@ pub fn report(scratch: &Path) -> Result<()> {
     let run = |state| [FORNO, "run", &program, "--state", state];
     compare("`run`, a copy of 1,000,000 values", &run(&short), &run(&long))?;
 
+    let (few, many) = (registers(200_000, scratch)?, registers(2_000_000, scratch)?);
+    let run = |state| [FORNO, "run", "-e", "PUSH[1] x", "--state", state];
+    compare("`run`, a state of 200,000 registers", &run(&few), &run(&many))?;
+    let [few, many] = [&few, &many].map(|state| [&run(state)[..], &["--json"]].concat());
+    compare("`run --json`, the same state", &few, &many)?;
+
     let ([program, short], [_, long]) = (copy(50_000)?, copy(500_000)?);
     let derive = |state| [FORNO, "derive", &program, "--state", state, "--format", "json"];
     compare("`derive` to JSON, 100,000 nodes", &derive(&short), &derive(&long))?;
@@ -51,6 +57,16 @@ fn compare(work: &str, small: &[&str], large: &[&str]) -> Result<()> {
     let [in_time, in_memory] = ratios.map(|ratio| judged(ratio, ratio <= 12.0));
     println!("| {work} | {} | {in_time} | {in_memory} |", time(small.cpu_seconds));
     Ok(())
+}
+
+/// The file of a state whose registers come in no order, each with one value.
+fn registers(count: usize, scratch: &Path) -> Result<String> {
+    let mut numbers: Vec<(u64, usize)> = random_numbers(1).zip(0..count).collect();
+    numbers.sort_unstable();
+    let entries: Vec<_> = numbers.iter().map(|(_, n)| format!(r#""r{n}":[{}]"#, n % 7)).collect();
+    let file = format!("{}/registers-{count}.json", text(scratch)?);
+    fs::write(&file, format!(r#"{{"store":{{{}}},"counter":0}}"#, entries.join(",")))?;
+    Ok(file)
 }
 
 /// A program of about this many commands, of every kind, on eight registers.

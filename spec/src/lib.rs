@@ -27,7 +27,8 @@ mod text;
 
 pub use encoding::{DecodeError, Decoded, decode};
 pub use json::{
-    AppendJson, JsonError, from_json, from_json_with, state_from_file, state_from_message, write_state,
+    AppendJson, JsonError, from_json, from_json_with, state_from_file, state_from_message,
+    write_state,
 };
 pub use membership::{Clause, Violation};
 pub use nat::{Nat, NatError};

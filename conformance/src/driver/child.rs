@@ -19,7 +19,7 @@ pub(super) const MAX_LINE: usize = 64 << 20;
 const TICK: Duration = Duration::from_millis(20);
 /// Requests are written in lumps of this size, which saves system calls and still keeps the child busy.
 const LUMP: usize = 4 << 10;
-/// Some 60 generated requests. A user's pipes may hold 64 MiB in all.
+/// Room for some 60 generated requests. By default Linux allows each user 64 MiB of pipes.
 const WIDE_PIPE: usize = 256 << 10;
 /// A child whose pipe is half full has work for longer than this.
 const NAP: Duration = Duration::from_millis(2);
