@@ -219,7 +219,10 @@ impl Child {
         self.write_some();
         // To be woken by each answer costs the child time, and often its core.
         if self.unread().is_some_and(|bytes| bytes >= WIDE_PIPE as u64 / 2) {
-            std::thread::sleep(NAP.min(wait));
+            match self.read_some() {
+                (false, false) => std::thread::sleep(NAP.min(wait)),
+                (had_output, _) => return had_output,
+            }
         }
         let to_write = self
             .stdin

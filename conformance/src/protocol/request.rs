@@ -267,12 +267,16 @@ impl RequestFields {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Campaign, Extent};
 
     #[test]
     fn a_line_is_the_json_of_its_message() {
-        for (number, case) in Campaign::new(1, Extent::Cases(200)).cases(0..200) {
-            let message = Message { id: number as u32, request: case.request, tags: case.tags };
+        let source = "PUSH[1] x;\n\tIF x = 9007199254740992 {SKIP}";
+        let state =
+            state_from_message(r#"{"store": {"y": [300], "x": [1]}, "counter": 2}"#).unwrap();
+        for (id, op) in (0..).zip([Op::Run, Op::Invert, Op::Check, Op::Parse]) {
+            let request = Request::spelt(op, source.into(), source.parse().unwrap(), state.clone());
+            let tags = Tag::ALL.into_iter().take(id as usize).collect();
+            let message = Message { id, request, tags };
             let mut line = Vec::new();
             message.append_line(&mut line);
             assert_eq!(line, (serde_json::to_string(&message).unwrap() + "\n").as_bytes());
