@@ -6,7 +6,7 @@
 //! the reader in `state.rs`, which alone gives messages.
 
 use crate::limits::{MAX_STATE_REGISTERS, MAX_STATE_VALUES};
-use crate::locality::fetched_ahead;
+use crate::locality::{fetched_ahead, touch};
 use crate::register::is_word_byte;
 use crate::{Nat, Register, Stack, State, Store};
 
@@ -53,7 +53,9 @@ impl<'a> Scanner<'a> {
             room -= stack.len();
             Some((register, stack))
         };
-        fetched_ahead(places, |(_, at)| text.as_bytes()[at]).map(entry).collect()
+        fetched_ahead(places, |batch| touch(batch, |(_, at)| text.as_bytes()[at].into()))
+            .map(entry)
+            .collect()
     }
 
     fn stack(&mut self, room: usize) -> Option<Stack> {
