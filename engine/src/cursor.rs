@@ -11,7 +11,8 @@ pub struct Cursor {
     pub slot: usize,
     pub bodies: Table,
     pub exit: u32,
-    pub is_innermost: bool,
+    /// It holds no other loop, and replay has not given up on it.
+    pub is_replayable: bool,
     pub turns: usize,
     pub unread: usize,
     position: usize,
@@ -25,13 +26,13 @@ impl Cursor {
         order: Order,
         bodies: Table,
         exit: u32,
-        is_innermost: bool,
+        is_replayable: bool,
     ) -> Cursor {
         let (position, stride) = match order {
             Order::TopFirst => (turns.wrapping_sub(1), -1),
             Order::BottomFirst => (0, 1),
         };
-        Cursor { slot, bodies, exit, is_innermost, turns, unread: turns, position, stride }
+        Cursor { slot, bodies, exit, is_replayable, turns, unread: turns, position, stride }
     }
 
     /// The position of the value that is read after `turns` others. That of the current turn is at -1.

@@ -84,7 +84,7 @@ pub fn execute<C: Cell, O: Observer>(
             !O::SEES_WRITES
                 && counter == 0
                 && cursor.unread >= patience.shortest_loop
-                && cursor.is_innermost
+                && cursor.is_replayable
         };
     }
     macro_rules! perform {
@@ -150,6 +150,9 @@ pub fn execute<C: Cell, O: Observer>(
                     (place, counter) = (reached.place, reached.counter);
                     steps_left -= reached.steps;
                 } else {
+                    if may_replay!() && replayer.has_given_up(cursor.head()) {
+                        cursor.is_replayable = false;
+                    }
                     turn!();
                 }
             }

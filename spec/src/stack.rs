@@ -232,12 +232,13 @@ impl<N: Into<Nat>> FromIterator<N> for Stack {
 impl fmt::Display for Stack {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
-        if let Some(bytes) = self.as_bytes().filter(|bytes| bytes.len() >= decimal::LONG) {
-            decimal::write_list(bytes, b", ", |text| f.write_str(text))?;
-            return f.write_str("]");
-        }
         for (index, value) in self.iter().enumerate() {
             f.write_str(if index == 0 { "" } else { ", " })?;
+            // Not from the start, since a view that cuts a stack short would pay for a whole batch.
+            if let (decimal::LONG, Some(bytes)) = (index, self.as_bytes()) {
+                decimal::write_list(&bytes[..self.len - index], b", ", |text| f.write_str(text))?;
+                break;
+            }
             write!(f, "{value}")?;
         }
         f.write_str("]")

@@ -1,9 +1,26 @@
-//! What a stretch does to one stack.
+//! What a stretch takes for granted of one stack, and what it does to it.
 
 use crate::pile::{Cell, Pile};
 
 /// The cells that one effect can push.
 const CHUNK: usize = 16;
+
+/// The cells that a stretch pops without a look, as nearly every pop succeeds.
+pub struct Guard<C> {
+    slot: u32,
+    bottom_first: Box<[C]>,
+}
+
+impl<C: Cell> Guard<C> {
+    pub fn new(slot: u32, top_first: &[u32]) -> Guard<C> {
+        Guard { slot, bottom_first: top_first.iter().rev().map(|&word| C::of(word)).collect() }
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, piles: &[Pile<C>]) -> bool {
+        piles[self.slot as usize].cells().ends_with(&self.bottom_first)
+    }
+}
 
 /// Takes some cells off a stack, and puts others on.
 pub struct Effect<C> {

@@ -14,8 +14,13 @@ mod tests;
 use crate::code::{Code, Table};
 use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
-use effect::Effect;
+use effect::{Effect, Guard};
 use record::{Look, Recorder, Source};
+
+/// A look, and a walk apart from its looks, each take about as long as this many instructions.
+const COST_OF_A_LOOK: i32 = 3;
+/// How many instructions' time a loop may lose by replay, before it is left to the machine.
+const CREDIT: i32 = 200_000;
 
 /// When to record, and how much. Recording a stretch costs several times as much as running it.
 #[derive(Clone, Copy)]
@@ -72,6 +77,8 @@ const MISSING: Fork = Fork {
 /// What is read of the node at which a walk ends.
 #[derive(Clone, Copy)]
 struct Ending {
+    first_guard: u32,
+    guards: u16,
     first_effect: u32,
     effects: u16,
     steps: u16,
@@ -99,15 +106,24 @@ pub struct Replayer<'a, C> {
     recorder: Recorder,
     /// The fork at the root of each place's tree. The first fork is always missing.
     roots: Vec<u32>,
+    /// What each loop may still lose, at its last `Next`.
+    credits: Vec<i32>,
     forks: Vec<Fork>,
     endings: Vec<Ending>,
+    guards: Vec<Guard<C>>,
     effects: Vec<Effect<C>>,
 }
 
 impl<'a, C: Cell> Replayer<'a, C> {
     pub fn new(code: &'a Code, patience: Patience) -> Replayer<'a, C> {
-        let (recorder, roots, forks, endings, effects) = Default::default();
-        Replayer { code, patience, recorder, roots, forks, endings, effects }
+        let (recorder, roots, credits, forks, endings, guards, effects) = Default::default();
+        Replayer { code, patience, recorder, roots, credits, forks, endings, guards, effects }
+    }
+
+    /// Whether the loop's stretches have turned out to look at too many cells for what they do.
+    #[inline(never)]
+    pub fn has_given_up(&self, head: usize) -> bool {
+        self.credits.get(head).is_some_and(|&credit| credit < 0)
     }
 
     /// Goes on from the loop's `Next` with counter 0, for as long as the stretches are known and
@@ -121,9 +137,9 @@ impl<'a, C: Cell> Replayer<'a, C> {
         if self.roots.is_empty() || self.forks.len() + self.effects.len() > self.patience.capacity {
             self.clear();
         }
-        let mut cursor = from;
+        let (mut cursor, mut credit) = (from, self.credits[from.head()]);
         let mut reached = Reached { place: cursor.head(), counter: 0, turns: 0, steps: 0 };
-        while reached.counter == 0 && reached.steps <= steps {
+        while reached.counter == 0 && reached.steps <= steps && credit >= 0 {
             let place = reached.place;
             if self.roots[place] == 0 {
                 let root = self.record(piles, cursor, place, None);
@@ -132,6 +148,14 @@ impl<'a, C: Cell> Replayer<'a, C> {
             }
             let Some((fork, missing)) = self.walk(self.roots[place], piles, cursor) else { break };
             let (turns, node) = (fork.turns, fork.ending as usize);
+            let Ending { first_guard, guards, looks, .. } = self.endings[node];
+            credit -= COST_OF_A_LOOK * i32::from(looks + 1);
+            if !self.guards[first_guard as usize..][..guards.into()]
+                .iter()
+                .all(|it| it.holds(piles))
+            {
+                break;
+            }
             if let Some(child) = missing {
                 self.endings[node].visits -= 1;
                 if self.endings[node].visits == 0 {
@@ -149,7 +173,9 @@ impl<'a, C: Cell> Replayer<'a, C> {
             cursor.skip(turns.into());
             (reached.place, reached.counter) = (ending.place as usize, ending.counter.into());
             reached.steps += i64::from(ending.steps);
+            credit = CREDIT.min(credit + i32::from(ending.steps + turns));
         }
+        self.credits[from.head()] = credit;
         reached.turns = from.unread - cursor.unread;
         (reached.turns > 0).then_some(reached)
     }
@@ -198,9 +224,12 @@ impl<'a, C: Cell> Replayer<'a, C> {
         if !matches!(source, Source::Nothing) {
             self.forks.extend((0..=last).map(|_| MISSING));
         }
-        let first_effect = self.effects.len();
+        let (first_guard, first_effect) = (self.guards.len(), self.effects.len());
+        self.guards.extend(self.recorder.guards());
         self.effects.extend(self.recorder.effects());
         self.endings.push(Ending {
+            first_guard: first_guard as u32,
+            guards: (self.guards.len() - first_guard) as u16,
             first_effect: first_effect as u32,
             effects: (self.effects.len() - first_effect) as u16,
             steps: stretch.steps,
@@ -224,7 +253,8 @@ impl<'a, C: Cell> Replayer<'a, C> {
 
     #[cold]
     fn clear(&mut self) {
+        self.credits.resize(self.code.ops.len(), CREDIT);
         (self.roots, self.forks) = (vec![0; self.code.ops.len()], vec![MISSING]);
-        (self.endings, self.effects) = (Vec::new(), Vec::new());
+        (self.endings, self.guards, self.effects) = Default::default();
     }
 }

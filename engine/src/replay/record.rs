@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::effect::Effect;
+use super::effect::{Effect, Guard};
 use crate::code::{Action, Code, NOTHING, Op, Table};
 use crate::cursor::Cursor;
 use crate::pile::{Cell, Pile};
@@ -50,10 +50,18 @@ pub struct Stretch {
 #[derive(Default)]
 struct Shadow {
     slot: u32,
-    popped: u16,
+    popped: Vec<u32>,
+    /// Whether a cell was popped that no look had shown.
+    needs_guard: bool,
     pushed: Vec<u32>,
     /// What the looks so far have shown of the topmost cell that is left from the start.
     known: Knowledge,
+}
+
+impl Shadow {
+    fn depth(&self) -> u16 {
+        self.popped.len() as u16
+    }
 }
 
 #[derive(Default)]
@@ -107,7 +115,12 @@ impl Recorder {
     /// The effects of the stretch that was recorded last.
     pub fn effects<C: Cell>(&self) -> impl Iterator<Item = Effect<C>> {
         let shadows = self.shadows[..self.in_use].iter();
-        shadows.flat_map(|shadow| Effect::all(shadow.slot, shadow.popped, &shadow.pushed))
+        shadows.flat_map(|shadow| Effect::all(shadow.slot, shadow.depth(), &shadow.pushed))
+    }
+
+    pub fn guards<C: Cell>(&self) -> impl Iterator<Item = Guard<C>> {
+        let shadows = self.shadows[..self.in_use].iter().filter(|shadow| shadow.needs_guard);
+        shadows.map(|shadow| Guard::new(shadow.slot, &shadow.popped))
     }
 
     /// Takes one instruction and gives the next place, unless the stretch ends before it.
@@ -147,18 +160,22 @@ impl Recorder {
         slot: u32,
         value: u32,
     ) -> Option<()> {
-        let sound = self.stretch.counter == 0;
+        let (sound, shadow) = (self.stretch.counter == 0, self.shadow(slot));
         if action == Action::Push && sound {
-            self.shadow(slot).pushed.push(value);
+            shadow.pushed.push(value);
+        } else if sound && shadow.pushed.last() == Some(&value) {
+            shadow.pushed.pop();
+        } else if sound
+            && shadow.pushed.is_empty()
+            && piles[slot as usize].at_depth(shadow.popped.len()).word() == value
+        {
+            shadow.needs_guard |= !matches!(shadow.known, Knowledge::Exactly(_));
+            shadow.popped.push(value);
+            shadow.known = Knowledge::Nothing;
         } else if self.top(piles, slot, value..value + 1)? != value {
             match action {
                 Action::Push => self.stretch.counter -= 1,
                 Action::Pop => self.stretch.counter += 1,
-            }
-        } else if sound {
-            let shadow = self.shadow(slot);
-            if shadow.pushed.pop().is_none() {
-                (shadow.popped, shadow.known) = (shadow.popped + 1, Knowledge::Nothing);
             }
         }
         Some(())
@@ -200,12 +217,12 @@ impl Recorder {
             _ => {}
         }
         if !may_look {
-            let source = Source::Stack { slot, depth: shadow.popped };
+            let source = Source::Stack { slot, depth: shadow.depth() };
             let (lowest, last) = (words.start, words.end - words.start);
             self.stretch.look = Look { source, lowest, last, moment: self.now };
             return None;
         }
-        let word = piles[slot as usize].at_depth(shadow.popped.into()).word();
+        let word = piles[slot as usize].at_depth(shadow.popped.len()).word();
         shadow.known =
             if words.contains(&word) { Knowledge::Exactly(word) } else { Knowledge::NoneOf(words) };
         Some(word)
@@ -225,7 +242,8 @@ impl Recorder {
         if found.is_none() {
             self.in_use += 1;
             shadow.pushed.clear();
-            (shadow.slot, shadow.popped, shadow.known) = (slot, 0, Knowledge::Nothing);
+            shadow.popped.clear();
+            (shadow.slot, shadow.needs_guard, shadow.known) = (slot, false, Knowledge::Nothing);
         }
         shadow
     }

@@ -105,6 +105,20 @@ fn a_warm_loop_is_replayed_to_its_end() {
     assert_eq!((turns[0], turns[299]), (0, 800));
 }
 
+#[test]
+fn a_loop_whose_walks_get_nowhere_is_given_up() {
+    // The first turn finds a 0 to pop, and no later one does.
+    let code = compile(&"FOR x {POP[0] a}".parse().unwrap(), &mut Values::default());
+    let Op::Enter { order, bodies, exit, .. } = code.ops[1] else { panic!("no loop comes second") };
+    let cursor = Cursor::new(0, 800, order, bodies, exit, true);
+    let mut replayer = Replayer::new(&code, EAGER);
+    let mut piles = [vec![0u8; 800], vec![0]].map(Pile::new);
+    replayer.replay(&mut piles, cursor, i64::MAX);
+    assert!(!replayer.has_given_up(cursor.head()));
+    assert!((0..100_000).all(|_| replayer.replay(&mut piles, cursor, i64::MAX).is_none()));
+    assert!(replayer.has_given_up(cursor.head()));
+}
+
 fn body(source: &mut Gen, values: &[u64], depth: u32) -> String {
     let commands = *source.choose(&[1, 2, 3, 4]).unwrap();
     (0..commands).map(|_| command(source, values, depth) + ";").collect()

@@ -111,7 +111,7 @@ fn a_store_that_is_built_at_once_is_the_one_that_is_built_by_steps() {
 
 #[test]
 fn long_stacks_print_and_read_like_short_ones() {
-    for length in [511, 512, 4_096, 4_097, 9_000] {
+    for length in [511, 512, 513, 4_096, 4_097, 4_608, 4_609, 9_000] {
         let values: Vec<u64> = (0..length).map(|index| index * 7 % 256).collect();
         let state = forno_spec::State::default()
             .with(&register("x"), stack(&values))
