@@ -213,6 +213,31 @@ def run(term: Term, state: State) -> None:
             run(bodies[min(value, len(bodies) - 1)], state)
 
 
+def undo(term: Term, state: State) -> None:
+    """Evaluates `term` backwards, to the state in which its inverse would end."""
+    kind = term["kind"]
+    if kind in ("push", "pop"):
+        opposite = pop if kind == "push" else push
+        written = state.stack(term["register"])
+        state.counter = opposite(term["value"], written, state.counter)
+    elif kind == "seq":
+        for command in term["terms"][::-1]:
+            undo(command, state)
+    elif kind == "if":
+        tested = state.stack(term["register"])
+        selected = top_matches(tested, term["value"])
+        if selected:
+            undo(term["body"], state)
+    elif kind == "normal":
+        undo(term["body"], state)
+    elif kind in ("for", "rof"):
+        leader, last = state.stack(term["register"]), len(term["bodies"]) - 1
+        # The step that ran last is undone first, so FOR starts from the bottom.
+        visits = leader.copy() if kind == "for" else leader[::-1]
+        for visit in visits:
+            undo(term["bodies"][min(visit, last)], state)
+
+
 def read_json(line: bytes) -> Any:
     try:
         return json.loads(line)
@@ -251,7 +276,7 @@ def state_to_json(state: State) -> Json:
 def answer(request: Json) -> Json:
     """The response to `request`, without its id. Reads `source`, never `term`."""
     op = request["op"]
-    if op not in ("run", "invert", "check", "parse"):
+    if op not in ("run", "reverse", "invert", "check", "parse"):
         return {"unsupported": f"unknown operation {op}"}
     try:
         term = parse(request["source"])
@@ -263,6 +288,10 @@ def answer(request: Json) -> Json:
         state = state_from_json(request["state"])
         run(term, state)
         return {"state": state_to_json(state)}
+    if op == "reverse":
+        undone = state_from_json(request["state"])
+        undo(term, undone)
+        return {"state": state_to_json(undone)}
     if op == "check":
         return {"valid": is_program(term, set(), set())}
     return {"term": invert(term) if op == "invert" else term}
