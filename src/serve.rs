@@ -43,11 +43,21 @@ struct Reference {
     limits: Limits,
 }
 
+impl Reference {
+    fn evaluate(&self, term: &Term, start: &State) -> Result<State, Refusal> {
+        self.engine
+            .evaluate(term, start, self.limits)
+            .map_err(|limit| Refusal::Error(refusal(limit).to_string()))
+    }
+}
+
 impl Interpreter for Reference {
     fn run(&mut self, given: Given<'_>, start: &State) -> Result<State, Refusal> {
-        self.engine
-            .evaluate(given.term, start, self.limits)
-            .map_err(|limit| Refusal::Error(refusal(limit).to_string()))
+        self.evaluate(given.term, start)
+    }
+
+    fn reverse(&mut self, given: Given<'_>, start: &State) -> Result<State, Refusal> {
+        self.evaluate(&given.term.inverse(), start)
     }
 
     fn invert(&mut self, given: Given<'_>) -> Result<Term, Refusal> {

@@ -1,9 +1,12 @@
 //! `forno test`
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
-use forno_conformance::{KnownFailures, Outcome as CaseOutcome, Report, Settings, Target};
+use forno_conformance::{
+    CaseResult, KnownFailures, Outcome as CaseOutcome, Report, Settings, Target,
+};
 
 use crate::flags::runner::RunnerFlags;
 use crate::flags::selection::CorpusFlags;
@@ -17,6 +20,7 @@ use crate::processes::was_signalled;
 #[command(after_help = "Examples:
   forno test --quick --each -- ./my-forno {program}
   forno test -- python3 my_interpreter.py
+  forno test --reverse --each -- ./my-forno --backwards {program}
   forno test --filter 'run/pop/*' --json -- ./my-interpreter --serve")]
 pub struct Args {
     /// Cases that are expected to fail, a name a line; one that passes fails the run
@@ -94,14 +98,10 @@ fn write_known(path: &Path, report: &Report) -> anyhow::Result<()> {
         path.display()
     );
     let with = |outcomes: &'static [CaseOutcome]| {
-        report
-            .cases
-            .iter()
-            .filter(|case| outcomes.contains(&case.outcome))
-            .map(|case| case.name.as_str())
+        report.cases.iter().filter(|case| outcomes.contains(&case.outcome)).map(CaseResult::entry)
     };
     let cleared: KnownFailures = with(&[CaseOutcome::Passed, CaseOutcome::Unsupported]).collect();
-    let kept = earlier.names().filter(|name| !cleared.contains(name));
+    let kept = earlier.names().filter(|name| !cleared.contains(name)).map(Cow::from);
     let known: KnownFailures =
         kept.chain(with(&[CaseOutcome::Failed, CaseOutcome::Known])).collect();
     write_file(path, known.written_over(&text))?;

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use forno_conformance::{Answer, Message, Request, Response};
+use forno_conformance::{Answer, Message, Response};
 use forno_spec::{Nat, from_json};
 use serde_json::value::RawValue;
 
@@ -19,7 +19,7 @@ use crate::output::say;
 const FORMAT: u64 = 1;
 
 struct Finding {
-    request: Request,
+    message: Message,
     expected: Option<Response>,
     actual: Option<Response>,
 }
@@ -30,9 +30,10 @@ pub fn add(plan: &mut Plan, path: &Path) -> anyhow::Result<()> {
     if findings.is_empty() {
         say(format_args!("{} has no findings", file.name));
     }
-    for (number, Finding { request, expected, actual }) in (1..).zip(&findings) {
+    for (number, Finding { message, expected, actual }) in (1..).zip(&findings) {
         let name = format!("finding {number}");
-        plan.add_source(&name, request);
+        plan.add_source(&name, &message.request);
+        let request = &plan.forwards(&name, &message.request, message.reverse);
         plan.add_right_answer(&format!("{name} expected"), request, expected.as_ref());
         let deny = |actual| plan.add_wrong_answer(&format!("{name} actual"), request, actual);
         if !actual.as_ref().is_some_and(deny) {
@@ -63,7 +64,7 @@ fn read_finding(text: &str) -> anyhow::Result<Finding> {
         anyhow::Ok(answer.map(|answer| answer.response))
     };
     Ok(Finding {
-        request: finding.field("request", from_json::<Message>)?.request,
+        message: finding.field("request", from_json)?,
         expected: response("expected")?,
         actual: response("actual")?,
     })

@@ -26,7 +26,19 @@ impl Plan {
     /// What the case expects, as it stands: Coq is the judge, and not the oracle.
     pub fn add_case(&mut self, case: &Case) {
         self.add_source(&case.name, &case.request);
-        self.add_right_answer(&case.name, &case.request, Some(&case.expect));
+        let request = self.forwards(&case.name, &case.request, case.reverse);
+        self.add_right_answer(&case.name, &request, Some(&case.expect));
+    }
+
+    /// A backward run as the run of the inverse, with the claim that this is the inverse.
+    pub fn forwards(&mut self, name: &str, request: &Request, reverse: bool) -> Request {
+        let Request::Run { term, state, .. } = request else { return request.clone() };
+        if !reverse {
+            return request.clone();
+        }
+        let claim = Claim::invert(format!("{name} backwards"), term.clone(), term.inverse());
+        self.project.add_cases([claim]);
+        Request::of(Op::Run, term.inverse(), state.clone())
     }
 
     /// That the request's `source` is its `term`, if it has both.

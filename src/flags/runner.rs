@@ -22,6 +22,9 @@ pub struct RunnerFlags {
     /// Start COMMAND once for each case, and read the final state that it prints. In its arguments, {program} becomes the program's file and {state} the start state's
     #[arg(long)]
     pub each: bool,
+    /// Test the backward mode: each run becomes a `reverse` request, or with --each COMMAND runs its file backwards
+    #[arg(long)]
+    pub reverse: bool,
     /// How many processes to run at once [default: the cores, at most 4]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -114,6 +117,9 @@ impl RunnerFlags {
         if let Some(scratch) = scratch.clone() {
             target = target.for_each_case(scratch);
         }
+        if self.reverse {
+            target = target.reversed();
+        }
         let bar = ProgressBar::no_length();
         let mut settings = Settings::default();
         settings.jobs = self.jobs.unwrap_or(settings.jobs);
@@ -134,6 +140,7 @@ impl RunnerFlags {
     /// A `forno` command with these words first, which runs the same interpreter in the same way.
     pub fn again(&self, mut words: Vec<String>) -> String {
         words.extend(self.each.then(|| "--each".into()));
+        words.extend(self.reverse.then(|| "--reverse".into()));
         words.extend(self.strict.then(|| "--strict".into()));
         words.extend(
             self.timeout

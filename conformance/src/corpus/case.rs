@@ -1,5 +1,7 @@
 //! One case.
 
+use std::borrow::Cow;
+
 use forno_oracle::Limits;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +25,8 @@ pub struct Case {
     pub expect: Response,
     /// Requests to send first, in a fresh process.
     pub history: Vec<Request>,
+    /// Whether its runs go backwards. Such a case is sent only to a [reversed](crate::Target::reversed) target.
+    pub reverse: bool,
 }
 
 /// A part of the suite that an interpreter conforms to or not. Each case is in one.
@@ -86,6 +90,7 @@ impl Case {
             request,
             expect: expectation.response,
             history: Vec::new(),
+            reverse: false,
         }
     }
 
@@ -94,9 +99,19 @@ impl Case {
         Section::of(self.request.op(), self.tags)
     }
 
+    /// The case with the inverse of each backward run's term, so that its requests mean what they
+    /// would mean alone. It stays marked as `reverse`.
+    pub(crate) fn read_forwards(&self) -> Cow<'_, Case> {
+        if !self.reverse {
+            return Cow::Borrowed(self);
+        }
+        let history = self.history.iter().map(Request::inverted).collect();
+        Cow::Owned(Case { request: self.request.inverted(), history, ..self.clone() })
+    }
+
     /// Says why this case would give a wrong verdict on a right interpreter, if it would.
     pub fn audit(&self) -> Result<(), String> {
-        let oracle = self.request.expectation(Limits::RUN).map_err(|limit| limit.to_string())?;
+        let oracle = expectation(&self.request, self.reverse)?;
         if !oracle.response.agrees_with(&self.expect) {
             let (theirs, ours) = (self.expect.in_words(300), oracle.response.in_words(300));
             return Err(format!("it expects {theirs}, but the rules give {ours}"));
@@ -118,4 +133,11 @@ impl Case {
             _ => Ok(()),
         }
     }
+}
+
+/// The oracle's word on a request of a case, whose runs may go in `reverse`.
+pub(super) fn expectation(request: &Request, reverse: bool) -> Result<Expectation, String> {
+    let forwards = if reverse { &request.inverted() } else { request };
+    let oracle = forwards.expectation(Limits::RUN).map_err(|limit| limit.to_string())?;
+    Ok(if reverse { request.expecting(oracle.response, oracle.usage) } else { oracle })
 }

@@ -1,12 +1,11 @@
 //! Case files. `docs/corpus.md` gives the format.
 
-use forno_oracle::Limits;
 use forno_spec::{Nat, from_json};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::Case;
+use super::case::{Case, expectation};
 use crate::protocol::{Op, Request, RequestFields, Response, ResponseFields, Tag, Tags};
 
 const FORMAT: u64 = 1;
@@ -78,9 +77,15 @@ fn read_case(text: &str) -> Result<Case, String> {
 fn build_case(fields: CaseFields) -> Result<Case, String> {
     let CaseFields { name, clause, catches, tags, op, source, term, state, expect, history } =
         fields;
-    let request =
-        read_request(&RequestFields { op, source, term, state, ..RequestFields::default() })?;
-    let history = history.iter().map(read_request).collect::<Result<_, _>>()?;
+    let own = RequestFields { op, source, term, state, ..RequestFields::default() };
+    let request = read_request(&own)?;
+    let backward = history.iter().chain([&own]).filter(|fields| fields.is_reverse()).count();
+    let history = history.iter().map(read_request).collect::<Result<Vec<_>, _>>()?;
+    let runs = history.iter().chain([&request]).filter(|one| one.op() == Op::Run).count();
+    let reverse = backward > 0;
+    if reverse && backward < runs {
+        return Err("it has both `run` and `reverse` requests, and no test sends both".into());
+    }
     let expect = expect.map(|fields| fields.response(request.op(), true)).transpose();
     let (tags, expect) =
         match (tags, expect.map_err(|reason| format!("`expect` is unusable: {reason}"))?) {
@@ -89,13 +94,13 @@ fn build_case(fields: CaseFields) -> Result<Case, String> {
             }
             (Some(tags), Some(expect)) => (tags, expect),
             (tags, expect) => {
-                let oracle = request.expectation(Limits::RUN).map_err(|limit| limit.to_string())?;
+                let oracle = expectation(&request, reverse)?;
                 (tags.unwrap_or(oracle.tags), expect.unwrap_or(oracle.response))
             }
         };
     // A file of format 1 may have been saved before the core bounded the source and the names.
     let tags = tags.iter().chain(request.has_long_text().then_some(Tag::Large)).collect();
-    Ok(Case { name, clause, catches, tags, request, expect, history })
+    Ok(Case { name, clause, catches, tags, request, expect, history, reverse })
 }
 
 /// A source that only the lenient reader takes is spelt anew, since others need not accept it.
@@ -131,10 +136,12 @@ pub fn write_cases<'a>(cases: impl IntoIterator<Item = &'a Case>, style: CaseSty
 
 struct Styled<'a, T>(&'a T, CaseStyle);
 
-impl Serialize for Styled<'_, Request> {
+/// With whether runs go backwards.
+impl Serialize for Styled<'_, (&Request, bool)> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let mut fields = out.serialize_map(None)?;
-        self.0.write_fields(&mut fields, self.1 == CaseStyle::Whole)?;
+        let &Styled(&(request, reverse), style) = self;
+        request.write_fields(&mut fields, reverse, style == CaseStyle::Whole)?;
         fields.end()
     }
 }
@@ -152,11 +159,11 @@ impl Serialize for Styled<'_, Case> {
         }
         fields.serialize_entry("tags", &case.tags)?;
         if !case.history.is_empty() {
-            let history: Vec<_> =
-                case.history.iter().map(|request| Styled(request, style)).collect();
+            let history: Vec<_> = case.history.iter().map(|one| (one, case.reverse)).collect();
+            let history: Vec<_> = history.iter().map(|request| Styled(request, style)).collect();
             fields.serialize_entry("history", &history)?;
         }
-        case.request.write_fields(&mut fields, style == CaseStyle::Whole)?;
+        case.request.write_fields(&mut fields, case.reverse, style == CaseStyle::Whole)?;
         match &case.expect {
             Response::Term(inverse)
                 if style == CaseStyle::Readable && case.request.op() == Op::Invert =>

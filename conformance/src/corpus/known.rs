@@ -1,11 +1,21 @@
 //! The known-failures file: a case's name a line, and `#` comments.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::str::FromStr;
 
+use super::Case;
+use crate::protocol::Manner;
+
 const FORMAT: u64 = 1;
 const HEADER: &str = "# forno known failures, format ";
+const BACKWARD: &str = "reverse: ";
+
+/// How a case is listed. A backward run is listed apart, since it tests other code.
+pub(crate) fn entry(name: &str, reverse: bool) -> Cow<'_, str> {
+    if reverse { format!("{BACKWARD}{name}").into() } else { name.into() }
+}
 
 /// Cases that are expected to fail. One that passes fails the run, so that the list stays true.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +25,21 @@ impl KnownFailures {
     /// Whether the case is listed.
     pub fn contains(&self, name: &str) -> bool {
         self.0.contains(name)
+    }
+
+    /// Whether the case is listed for the direction in which it is sent.
+    pub(crate) fn lists(&self, case: &Case, manner: Manner) -> bool {
+        !self.0.is_empty() && self.contains(&entry(&case.name, manner.reverses(&case.request)))
+    }
+
+    /// The entries that name none of these cases, in either direction.
+    pub(crate) fn strays(&self, cases: &[Case]) -> Vec<&str> {
+        let names: HashSet<&str> = cases.iter().map(|case| case.name.as_str()).collect();
+        let is_case = |entry: &str| {
+            names.contains(entry)
+                || entry.strip_prefix(BACKWARD).is_some_and(|name| names.contains(name))
+        };
+        self.names().filter(|entry| !is_case(entry)).collect()
     }
 
     /// The listed names, sorted.

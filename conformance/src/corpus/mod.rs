@@ -19,6 +19,7 @@ pub use campaign::{Campaign, Extent};
 pub use case::{Case, Section};
 pub use file::{CaseStyle, read_cases, write_cases};
 pub use known::KnownFailures;
+pub(crate) use known::entry;
 pub(crate) use selection::Choice;
 pub use selection::{Group, Selection, SelectionError};
 

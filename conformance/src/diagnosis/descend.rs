@@ -7,7 +7,7 @@ use forno_spec::{State, Term};
 use super::example::{Example, Question, Symptom};
 use super::inquiry::Inquiry;
 use super::shrink::has_verdict_of;
-use crate::protocol::{Manner, Op, Request, Response, prefix};
+use crate::protocol::{Op, Request, Response, prefix};
 
 pub(super) fn descend(inquiry: &mut Inquiry<'_>, mut example: Example) -> Example {
     while let Some(premise) = failing_premise(inquiry, &example) {
@@ -54,7 +54,7 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
         return plain;
     }
     let mut premises = premises(term, &state, example.symptom() != Symptom::Wrong);
-    if manner == Manner::Prefixed {
+    if manner.uses_prefix {
         // A premise cannot be cleared while its start state is built wrong.
         let prefixes: Vec<Term> = premises.iter().filter_map(|(_, start)| prefix(start)).collect();
         premises.extend(prefixes.into_iter().map(|prefix| (prefix, State::default())));
@@ -77,12 +77,14 @@ fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Examp
 fn misreading(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Example> {
     let request = &example.asked.request;
     request.term()?;
-    let parse = inquiry.pose(Request::Parse { source: request.source().into() })?;
+    let given = inquiry.manner().message(0, request, example.asked.tags);
+    let parse = inquiry.pose(Request::Parse { source: given.request.source().into() })?;
     let misread = inquiry.failing(parse)?;
     let accounts_for_it = match (&misread.reply, &example.reply) {
         (Ok(Response::Term(read)), Ok(answer)) => {
             let state = request.state().cloned().unwrap_or_default();
-            let follows = Request::of(request.op(), read.clone(), state).expectation(Limits::RUN);
+            let read = if given.reverse { read.inverse() } else { read.clone() };
+            let follows = Request::of(request.op(), read, state).expectation(Limits::RUN);
             follows.is_ok_and(|oracle| oracle.response == *answer)
         }
         (Ok(Response::Rejected(_)), _) => {

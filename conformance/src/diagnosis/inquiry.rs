@@ -8,7 +8,7 @@ use forno_spec::{Register, State, Term};
 
 use super::example::{Example, Question};
 use super::prefix::is_spoilt;
-use crate::protocol::{Manner, Message, Op, Request, Tags};
+use crate::protocol::{Manner, Message, Op, Request, Tags, id_of};
 use crate::verdict::{FaultKind, Reply, loss};
 
 /// The budget for one failure. A small request costs 5. Counting work and not time keeps the
@@ -119,7 +119,7 @@ impl<'a> Inquiry<'a> {
 
     /// How the running process answers. A question is sent only once.
     pub fn reply(&mut self, asked: &Question) -> Option<Reply> {
-        let sent = self.manner().sent(&asked.request).ok()?;
+        let sent = self.manner().with_prefix(&asked.request).ok()?;
         let state = sent.state().map(State::to_string).unwrap_or_default();
         let memo = (sent.op(), format!("{state}|{}", sent.source()));
         if let Some(reply) = self.replies.get(&memo) {
@@ -200,12 +200,12 @@ impl<'a> Inquiry<'a> {
     /// Waiting out the user's time-out at each step would make tracing a hang take minutes, so
     /// only a `patient` question does.
     pub fn send(&mut self, asked: &Question, patient: bool) -> Option<Reply> {
-        let id = (self.sent % i32::MAX as usize) as u32 + 1;
+        let id = id_of(self.sent as u64);
         self.sent += 1;
         let weight = weight(&asked.request);
         let by_size = Duration::from_micros(50 * (asked.usage.nodes + 400 * weight));
         let hurry = Duration::from_millis(200) + 3 * self.respondent.start_up() + by_size;
-        let message = Message { id, request: asked.request.clone(), tags: asked.tags };
+        let message = self.manner().message(id, &asked.request, asked.tags);
         let reply = self.respondent.ask(&message, (!patient).then_some(hurry))?;
         self.work += match loss(&reply) {
             Some(FaultKind::Timeout) => HANG_COST,

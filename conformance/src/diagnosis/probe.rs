@@ -158,7 +158,9 @@ fn place(inquiry: &mut Inquiry<'_>, example: &Example) -> Place {
 fn reads_upside_down(inquiry: &mut Inquiry<'_>, example: &Example) -> bool {
     let manner = inquiry.manner();
     let is_upside_down = |request: &Request, reply: &Reply| {
-        let Ok(Request::Run { term, state, .. }) = manner.sent(request) else { return false };
+        let Ok(Request::Run { term, state, .. }) = manner.with_prefix(request) else {
+            return false;
+        };
         let Ok(Response::State(got)) = reply else { return false };
         evaluate(&term, &upside_down(&state), Limits::TREE)
             .is_ok_and(|run| run.end == upside_down(got))

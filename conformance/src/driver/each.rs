@@ -10,8 +10,7 @@ pub(super) struct OneCase(Option<(Box<dyn Link>, Message)>);
 
 impl OneCase {
     pub fn start(target: &Target<'_>, message: &Message) -> Result<OneCase, StartError> {
-        let Ok(request) = target.manner().sent(&message.request) else { return Ok(OneCase(None)) };
-        let sent = Message { request, ..*message };
+        let Ok(sent) = target.manner().sent(message) else { return Ok(OneCase(None)) };
         Ok(OneCase(Some((target.launch(&sent)?, sent))))
     }
 }

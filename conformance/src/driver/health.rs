@@ -32,8 +32,10 @@ pub(crate) fn examine(target: &Target<'_>, patience: Patience<'_>) -> Option<Bro
 }
 
 fn probe(target: &Target<'_>, id: u32, source: &str, patience: Patience<'_>) -> Option<Broken> {
-    let request = Request::of(Op::Run, source.parse().ok()?, State::default());
-    let message = Message { id, request, tags: Tags::default() };
+    let manner = target.manner();
+    let request =
+        Request::of(manner.each.unwrap_or(Op::Run), source.parse().ok()?, State::default());
+    let message = manner.message(id, &request, Tags::default());
     let mut link = target.start(&message).ok()?;
     link.send(&message);
     let mut fault =

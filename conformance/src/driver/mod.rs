@@ -22,7 +22,7 @@ pub(crate) use patience::Patience;
 pub(crate) use session::{Exchange, Listener, Session};
 pub(crate) use stderr::error_message;
 
-use crate::protocol::{Interpreter, Manner, Message};
+use crate::protocol::{Interpreter, Manner, Message, Op};
 use crate::verdict::{Fault, Reply};
 use command_line::{CommandLine, PROGRAM, STATE};
 
@@ -65,7 +65,7 @@ impl<'a> Target<'a> {
         Target {
             name: words.collect::<Vec<_>>().join(" "),
             kind: Kind::Command(program, arguments),
-            manner: Manner::Protocol,
+            manner: Manner::default(),
         }
     }
 
@@ -74,10 +74,11 @@ impl<'a> Target<'a> {
     #[doc(hidden)]
     #[must_use]
     pub fn for_each_case(self, scratch: PathBuf) -> Target<'a> {
+        let manner = Manner { each: Some(Op::Run), uses_prefix: true, ..self.manner };
         let Kind::Command(program, arguments) = self.kind else {
-            return Target { manner: Manner::Prefixed, ..self };
+            return Target { manner, ..self };
         };
-        let manner = if STATE.is_in(&arguments) { Manner::Each } else { Manner::Prefixed };
+        let manner = Manner { uses_prefix: !STATE.is_in(&arguments), ..manner };
         let kind = Kind::CommandLine(CommandLine { program, arguments, scratch });
         Target { name: self.name, kind, manner }
     }
@@ -85,7 +86,14 @@ impl<'a> Target<'a> {
     /// An interpreter in this process. `new` stands in for starting a process. No time-out applies.
     pub fn embedded<I: Interpreter + 'static>(new: impl Fn() -> I + Sync + 'a) -> Target<'a> {
         let name = std::any::type_name::<I>().into();
-        Target { name, kind: Kind::Embedded(Box::new(new)), manner: Manner::Protocol }
+        Target { name, kind: Kind::Embedded(Box::new(new)), manner: Manner::default() }
+    }
+
+    /// This target with its backward mode under test, as with `--reverse`. In place of each run it
+    /// gets a `reverse` request for the inverse term, which has the same right answer.
+    #[must_use]
+    pub fn reversed(self) -> Target<'a> {
+        Target { manner: Manner { reverse: true, ..self.manner }, ..self }
     }
 
     /// This target under another name in reports.
@@ -108,7 +116,7 @@ impl<'a> Target<'a> {
         let command = match &self.kind {
             Kind::Embedded(_) => return None,
             Kind::CommandLine(line) => {
-                line.replay(&self.manner.sent(&messages.last()?.request).ok()?)
+                line.replay(&self.manner.sent(messages.last()?).ok()?.request)
             }
             Kind::Command(..) => {
                 let line = |message| Some(shell_quoted(&serde_json::to_string(message).ok()?));

@@ -11,6 +11,12 @@ pub trait Interpreter {
     /// The state in which the term ends, from `start`.
     fn run(&mut self, given: Given<'_>, start: &State) -> Result<State, Refusal>;
 
+    /// The state in which the term ends when it runs backwards from `start`, which is where its
+    /// inverse ends. Only a [reversed](crate::Target::reversed) target is asked this.
+    fn reverse(&mut self, _given: Given<'_>, _start: &State) -> Result<State, Refusal> {
+        Err(Refusal::Unsupported("no `reverse`".into()))
+    }
+
     /// The inverse of the term.
     fn invert(&mut self, _given: Given<'_>) -> Result<Term, Refusal> {
         Err(Refusal::Unsupported("no `invert`".into()))
@@ -56,6 +62,9 @@ pub(crate) fn respond(interpreter: &mut dyn Interpreter, message: &Message) -> R
     let request = &message.request;
     let given = |term| Given { source: request.source(), term, tags };
     let result = match request {
+        Request::Run { term, state, .. } if message.reverse => {
+            interpreter.reverse(given(term), state).map(Response::State)
+        }
         Request::Run { term, state, .. } => {
             interpreter.run(given(term), state).map(Response::State)
         }

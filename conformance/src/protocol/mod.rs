@@ -28,6 +28,11 @@ pub use tags::{Tag, Tags};
 
 const ID_BOUND: u32 = 1 << 31;
 
+/// The `id` of the request that has this many before it.
+pub(crate) fn id_of(place: u64) -> u32 {
+    (place % u64::from(ID_BOUND - 1)) as u32 + 1
+}
+
 /// A field that is read only if the operation has a use for it. Null is as good as absent.
 type Field = Option<Box<RawValue>>;
 

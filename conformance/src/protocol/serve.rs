@@ -46,7 +46,7 @@ fn answer_line(interpreter: &mut dyn Interpreter, line: &str, number: u64) -> An
             Err(why) => return bad_line(leading_id(line.as_bytes()), number, why),
         };
     let response = match fields.request(false) {
-        Ok(request) => respond(interpreter, &Message { id, request, tags: fields.known_tags() }),
+        Ok(request) => respond(interpreter, &fields.message(id, request)),
         Err(Unreadable::Source(Op::Check, error)) if !error.past_limit => Response::Valid(false),
         Err(why) => return bad_line(Some(id), number, why.to_string()),
     };

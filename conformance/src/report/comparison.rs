@@ -44,7 +44,9 @@ impl Comparison {
     }
 
     fn table(&self, title: impl Into<String>, rows: Vec<(String, Vec<Cell>)>) -> Table {
-        let labels = self.0.iter().map(|(label, _)| label.clone());
+        let labels = self.0.iter().map(|(label, report)| {
+            if report.reverse { format!("{label} (backwards)") } else { label.clone() }
+        });
         Table {
             title: title.into(),
             head: std::iter::once(String::new()).chain(labels).collect(),

@@ -34,6 +34,7 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
         if request.state().is_some() { "program" } else { request.op().name() },
         Some(source(request.source())),
     );
+    add("direction", finding.request.reverse.then(|| "backwards".into()));
     add("start", request.state().map(|state| abridged(state, WIDTH)));
     add("sent as", finding.sent.as_deref().map(source));
     add("expected", Some(finding.expected.response.in_words(WIDTH)));
@@ -75,7 +76,7 @@ fn one_line(message: &Message) -> String {
         .state()
         .map(|state| format!("  from {}", abridged(state, WIDTH)))
         .unwrap_or_default();
-    format!("{} {}{start}", request.op(), source(request.source()))
+    format!("{} {}{start}", request.op_name(message.reverse), source(request.source()))
 }
 
 fn difference(expected: &Response, actual: &Response) -> Option<String> {

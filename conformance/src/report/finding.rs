@@ -50,7 +50,7 @@ pub struct Finding {
     pub requirement: Option<String>,
     /// A small request that shows it.
     pub request: Message,
-    /// The whole program that the interpreter got, if commands were put first to build the start state.
+    /// The whole program that the interpreter got, if commands were added to build the start state.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sent: Option<String>,
     /// The right response.
@@ -143,7 +143,7 @@ impl Finding {
         let asked = &cause.example.asked;
         let rule = cause.rule().and_then(Rule::named);
         let others = cause.rules.iter().filter(|&&other| rule.is_some_and(|rule| rule != other));
-        let request = Message { id, request: asked.request.clone(), tags: asked.tags };
+        let request = manner.message(id, &asked.request, asked.tags);
         Finding {
             rule: cause.rule().map(String::from),
             hint: cause.hint(manner),
@@ -163,12 +163,13 @@ impl Finding {
                 cause.example.reply.clone(),
             )
         }
+        .worded_for_its_direction()
     }
 
     pub(crate) fn add_replay(&mut self, target: &Target<'_>) {
-        let (manner, request) = (target.manner(), &self.request.request);
-        let sent = manner.sent(request).ok().filter(|_| manner.prefixes(request));
-        self.sent = sent.map(|sent| sent.source().into());
+        let (manner, message) = (target.manner(), &self.request);
+        let sent = manner.sent(message).ok().filter(|_| manner.prefixes(&message.request));
+        self.sent = sent.map(|sent| sent.request.source().into());
         self.replay = target.replay(self.history.iter().chain([&self.request]));
     }
 
@@ -182,6 +183,7 @@ impl Finding {
             request: self.request.request.clone(),
             expect: self.expected.response.clone(),
             history: self.history.iter().map(|message| message.request.clone()).collect(),
+            reverse: self.history.iter().chain([&self.request]).any(|message| message.reverse),
         }
     }
 }

@@ -3,6 +3,7 @@
 use forno_oracle::render::{FRAGMENT_STYLE, PALETTE, escape, html_fragment};
 use forno_oracle::{Limits, Rule, derive};
 
+use super::backwards::opposite_rule;
 use super::describe;
 use super::standing::{self, Standing, Tone};
 use super::table::{Cell, Table};
@@ -101,8 +102,14 @@ fn finding_html(number: usize, finding: &Finding) -> String {
         format!("<dt>{label}</dt><dd class=\"{label}\">{}</dd>\n", escape(&text))
     };
     let rows: String = describe::rows(finding).into_iter().map(row).collect();
-    let tree = derivation_html(finding)
-        .map(|tree| format!("<p class=\"soft\">The derivation, by the rules:</p>\n{tree}"));
+    let caption = match finding.request.reverse {
+        true => {
+            "Running a program backwards is running its inverse. The derivation of that, by the rules:"
+        }
+        false => "The derivation, by the rules:",
+    };
+    let tree =
+        derivation_html(finding).map(|tree| format!("<p class=\"soft\">{caption}</p>\n{tree}"));
     format!(
         "<article class=\"finding\" id=\"finding-{number}\"><h2>{number}. {title}</h2>\n<dl>{rows}</dl>\n{}</article>\n",
         tree.unwrap_or_default()
@@ -110,9 +117,11 @@ fn finding_html(number: usize, finding: &Finding) -> String {
 }
 
 fn derivation_html(finding: &Finding) -> Option<String> {
-    let Request::Run { term, state, .. } = &finding.request.request else { return None };
+    let Request::Run { term, state, .. } = &finding.request.forwards() else { return None };
     let tree = derive(term, state, Limits::TREE).ok()?;
     // The example is shrunk until the node at fault is the outermost of its rule.
-    let rule = finding.rule.as_deref().and_then(Rule::named);
+    let forwards =
+        |rule: &str| if finding.request.reverse { opposite_rule(rule) } else { rule.into() };
+    let rule = finding.rule.as_deref().and_then(|rule| Rule::named(&forwards(rule)));
     Some(html_fragment(&tree, tree.nodes().iter().position(|node| Some(node.rule) == rule)))
 }

@@ -94,7 +94,7 @@ impl Report {
 
     fn test_of(&self, case: &CaseResult) -> TestCase {
         let status = match case.outcome {
-            Outcome::Passed if self.unexpected_passes.contains(&case.name) => {
+            Outcome::Passed if self.unexpected_passes.iter().any(|one| *one == case.entry()) => {
                 failed("it passes, and is listed as a known failure")
             }
             Outcome::Passed => TestCaseStatus::success(),
@@ -106,7 +106,7 @@ impl Report {
             Outcome::Skipped => skipped("not run"),
             Outcome::Known => skipped("a known failure"),
         };
-        test(&case.name, case.section.name(), status, case.time)
+        test(&case.entry(), case.section.name(), status, case.time)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The result of a run, as one value. Text, JSON, JUnit and HTML are views of it.
 
+mod backwards;
 mod comparison;
 mod describe;
 mod finding;
@@ -11,8 +12,9 @@ mod table;
 mod text;
 mod title;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::ops::AddAssign;
+use std::ops::{AddAssign, Not};
 use std::time::Duration;
 
 use forno_spec::{Nat, from_json};
@@ -23,7 +25,7 @@ pub use finding::{Finding, FindingKind};
 pub use junit::junit_with_error;
 pub(crate) use title::UNREADABLE;
 
-use crate::corpus::Section;
+use crate::corpus::{Section, entry};
 use crate::driver::Target;
 use crate::verdict::Outcome;
 
@@ -48,6 +50,9 @@ pub struct Report {
     /// Whether the cases are the user's own, and not the built-in corpus.
     #[serde(default)]
     pub own_cases: bool,
+    /// Whether the runs went backwards. Otherwise the report says nothing of the backward mode.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub reverse: bool,
     /// The seed of random cases.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<Nat>,
@@ -93,6 +98,9 @@ pub struct Summary {
 pub struct CaseResult {
     /// The case's name.
     pub name: String,
+    /// Whether it is a backward run.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub reverse: bool,
     /// What became of it.
     pub outcome: Outcome,
     /// Its part of the suite.
@@ -107,6 +115,13 @@ pub struct CaseResult {
     pub(crate) time: Duration,
 }
 
+impl CaseResult {
+    /// Its name as a list of [known failures](crate::KnownFailures) has it, which tells the direction.
+    pub fn entry(&self) -> Cow<'_, str> {
+        entry(&self.name, self.reverse)
+    }
+}
+
 impl Report {
     /// The report of a run that has seen nothing yet.
     pub(crate) fn on(target: &Target<'_>) -> Report {
@@ -116,6 +131,7 @@ impl Report {
             scope: String::new(),
             partial: false,
             own_cases: false,
+            reverse: target.manner().reverse,
             seed: None,
             summary: Summary::default(),
             sections: BTreeMap::new(),

@@ -9,6 +9,7 @@ use crate::corpus::Section;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Standing {
     Conforms,
+    ConformsBackwards,
     /// No failure, in cases that are generated, the user's own, or only some of the built-in ones.
     Passes,
     PartlySupported,
@@ -29,13 +30,16 @@ impl Standing {
             Summary { passed: 0, .. } => Standing::Unsupported,
             Summary { unsupported: 1.., .. } => Standing::PartlySupported,
             _ if report.partial || report.own_cases || report.cases.is_empty() => Standing::Passes,
+            _ if report.cases.iter().any(|case| case.section == section && case.reverse) => {
+                Standing::ConformsBackwards
+            }
             _ => Standing::Conforms,
         }
     }
 
     pub fn tone(self) -> Tone {
         match self {
-            Standing::Conforms | Standing::Passes => Tone::Good,
+            Standing::Conforms | Standing::ConformsBackwards | Standing::Passes => Tone::Good,
             Standing::Fails => Tone::Bad,
             Standing::NotRun => Tone::Soft,
             _ => Tone::Middling,
@@ -45,6 +49,7 @@ impl Standing {
     pub fn words(self) -> &'static str {
         match self {
             Standing::Conforms => "conforms",
+            Standing::ConformsBackwards => "conforms backwards",
             Standing::Passes => "no failure",
             Standing::PartlySupported => "partly supported",
             Standing::Unsupported => "unsupported",

@@ -68,7 +68,7 @@ impl Display for Report {
         for section in Section::ALL {
             let standing = Standing::of(self, section);
             let counts = standing::counts(self.sections.get(&section).copied().unwrap_or_default());
-            let width = if counts.is_empty() { 0 } else { 18 };
+            let width = if counts.is_empty() { 0 } else { 18 + 2 * usize::from(self.reverse) };
             write!(f, "  {:8}", section.name())?;
             painted(f, style(standing.tone()), format_args!("{:width$}", standing.words()))?;
             writeln!(f, "{counts}")?;

@@ -72,8 +72,8 @@ impl Cause {
     pub fn hint(&self, manner: Manner) -> Option<String> {
         let section = self.example.asked.section();
         let is_refused = self.example.symptom() != Symptom::Wrong;
-        let optional = |what: &str| match manner {
-            Manner::Protocol => {
+        let optional = |what: &str| match manner.each {
+            None => {
                 format!("`{what}` requests are optional, and may be answered `unsupported`.")
             }
             _ => format!(
@@ -85,6 +85,9 @@ impl Cause {
             (Key::History, _) => Some("No request depends on another, so start each one afresh.".into()),
             (Key::Random, _) => Some("Look for memory that is not initialised, threads, the order of a hash table, or a busy machine.".into()),
             (_, Some(tag)) => Some(optional(tag.name())),
+            _ if self.is_at(&Place::State) && is_refused && manner.reverse && !manner.is_each() => {
+                Some("--reverse needs the protocol's operation `reverse`, which runs a term backwards.".into())
+            }
             _ if self.is_at(&Place::State) => Some("Look at how states are read and written.".into()),
             _ => (is_refused && section != Section::Core).then(|| optional(section.name())),
         }

@@ -45,7 +45,7 @@ impl<'a> DeepJson<'a> {
     fn ask(&self) -> Option<bool> {
         let long = Term::seq(std::iter::repeat_n(Term::Skip, CORE_COMMANDS + 1));
         let request = Request::of(Op::Run, long, State::default());
-        let message = Message { id: 1, request, tags: [Tag::Large].into_iter().collect() };
+        let message = self.target.manner().message(1, &request, [Tag::Large].into_iter().collect());
         let Ok(exchange) = Session::new(self.target, self.patience).ask(&message) else {
             return Some(false);
         };

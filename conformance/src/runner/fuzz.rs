@@ -64,7 +64,7 @@ pub fn fuzz(
         return Err(SelectionError::Empty.into());
     }
     let seed = all.is_none().then_some(campaign.seed.into());
-    Ok(Report { seed, scope: scope + in_words(manner), ..report })
+    Ok(Report { seed, scope: scope + &in_words(manner), ..report })
 }
 
 fn text_cases(all: &Exhaustive) -> u64 {

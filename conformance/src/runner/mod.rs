@@ -20,12 +20,12 @@ pub use suite::{assert_conforms, test};
 
 use crate::diagnosis::{Diagnosis, Failure};
 use crate::driver::{Broken, Patience, Target};
-use crate::protocol::{Manner, Response, Unsendable};
+use crate::protocol::{Manner, Op, Response, Unsendable};
 use crate::report::{Finding, Report, Summary, UNREADABLE};
 use crate::verdict::{FaultKind, Outcome};
 use brake::Brake;
 use deep_json::DeepJson;
-use plan::{Plan, message_of};
+use plan::Plan;
 use tracer::Tracer;
 use worker::{Crew, Worker};
 
@@ -117,7 +117,7 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
     } else if !failures.is_empty() {
         (settings.progress)(Progress::Diagnosing);
         let diagnosis = pool.install(|| tracer.conclude(&failures));
-        (report.findings, results.finding_of) = findings(&diagnosis, &failures, plan.manner);
+        (report.findings, results.finding_of) = findings(&diagnosis, &failures, plan);
         let untraced = failures.len() - results.finding_of.len();
         report.notes.extend((untraced > 0).then(|| {
             format!(
@@ -134,16 +134,16 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
 fn findings(
     diagnosis: &Diagnosis,
     failures: &[Failure],
-    manner: Manner,
+    plan: &Plan<'_>,
 ) -> (Vec<Finding>, BTreeMap<u64, usize>) {
     let by_number: HashMap<u64, &Failure> =
         failures.iter().map(|failure| (failure.number, failure)).collect();
     let (mut findings, mut finding_of) = (Vec::new(), BTreeMap::new());
     for (cause, numbers) in diagnosis.groups() {
         let first = by_number[&numbers[0]];
-        let id = message_of(first.number, &first.case).id;
+        let id = plan.message_of(first.number, &first.case).id;
         finding_of.extend(numbers.iter().map(|&number| (number, findings.len())));
-        findings.push(Finding::of(cause, id, &first.case, numbers.len(), manner));
+        findings.push(Finding::of(cause, id, &first.case, numbers.len(), plan.manner));
     }
     (findings, finding_of)
 }
@@ -167,7 +167,11 @@ fn answers_nothing(
 
 fn why_skipped(why: Unsendable, count: u64) -> String {
     let because = match why {
-        Unsendable::NoRun => "--each sends only `run` cases",
+        Unsendable::OtherOp => {
+            "--each sends only `run` cases, unless --op names one other operation alone"
+        }
+        Unsendable::Backward => "they run backwards, which needs --reverse",
+        Unsendable::LargeInverse => "the text of their inverse would pass the core's sizes",
         Unsendable::LargeState => {
             "commands that build their start state would pass the core's sizes. A command that takes {state} gets them too"
         }
@@ -176,6 +180,11 @@ fn why_skipped(why: Unsendable, count: u64) -> String {
 }
 
 /// The end of a report's scope.
-fn in_words(manner: Manner) -> &'static str {
-    if manner.is_each() { "; a process for each" } else { "" }
+fn in_words(manner: Manner) -> String {
+    let process = match manner.each {
+        None => "",
+        Some(Op::Check | Op::Parse) => "; a process for each, judged by its exit status alone",
+        Some(_) => "; a process for each",
+    };
+    format!("{}{process}", if manner.reverse { "; every run goes backwards" } else { "" })
 }

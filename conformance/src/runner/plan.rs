@@ -9,7 +9,7 @@ use forno_oracle::Limits;
 
 use crate::corpus::Case;
 use crate::diagnosis::Failure;
-use crate::protocol::{Manner, Message, Request};
+use crate::protocol::{Manner, Message, Request, Unsendable, id_of};
 
 /// Neighbours stay on one process, so that cases about state leaking between requests meet.
 const BLOCK: u64 = 64;
@@ -56,7 +56,7 @@ impl<'a> Plan<'a> {
     /// What the process that failed had been sent before, by the worker that has every `jobs`-th block.
     pub fn history(&self, failure: &Failure, jobs: usize, skipped: &BTreeSet<u64>) -> Vec<Message> {
         if !failure.case.history.is_empty() || self.manner.is_each() {
-            return own_history(&failure.case);
+            return self.own_history(&failure.case);
         }
         let blocks = (0..=failure.number / BLOCK).rev().step_by(jobs);
         let backwards =
@@ -66,26 +66,31 @@ impl<'a> Plan<'a> {
         });
         let mut messages: Vec<_> = earlier
             .take(failure.answered_before.min(LONGEST_HISTORY) as usize)
-            .map(|(number, case)| message_of(number, &case))
+            .map(|(number, case)| self.message_of(number, &case))
             .collect();
         messages.reverse();
         messages
     }
-}
 
-pub(super) fn message_of(number: u64, case: &Case) -> Message {
-    let place = if case.history.is_empty() { number } else { case.history.len() as u64 };
-    let id = (place % i32::MAX as u64) as u32 + 1;
-    Message { id, request: case.request.clone(), tags: case.tags }
-}
+    pub fn message_of(&self, number: u64, case: &Case) -> Message {
+        let place = if case.history.is_empty() { number } else { case.history.len() as u64 };
+        self.manner.message(id_of(place), &case.request, case.tags)
+    }
 
-/// The requests that the case itself wants sent first.
-pub(super) fn own_history(case: &Case) -> Vec<Message> {
-    let tags = |request: &Request| {
-        request.expectation(Limits::RUN).map_or(case.tags, |oracle| oracle.tags)
-    };
-    (1..)
-        .zip(&case.history)
-        .map(|(id, request)| Message { id, request: request.clone(), tags: tags(request) })
-        .collect()
+    /// The requests that the case itself wants sent first.
+    pub fn own_history(&self, case: &Case) -> Vec<Message> {
+        let message = |(id, request): (u32, &Request)| {
+            let tags = request.expectation(Limits::RUN).map_or(case.tags, |oracle| oracle.tags);
+            self.manner.message(id, request, tags)
+        };
+        (1..).zip(&case.history).map(message).collect()
+    }
+
+    /// Checks that the case can be sent.
+    pub fn admit(&self, case: &Case) -> Result<(), Unsendable> {
+        if case.reverse && !self.manner.reverse {
+            return Err(Unsendable::Backward);
+        }
+        self.manner.admit(&case.request, case.tags)
+    }
 }

@@ -1,7 +1,5 @@
 //! Runs stored cases on an interpreter.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
 use std::ops::Range;
 use std::time::Duration;
 
@@ -27,7 +25,7 @@ pub fn test(
     // The core goes first, so that a run which has to stop has covered what matters most.
     chosen.sort_by_key(|&index| cases[index].section());
     let numbered = |numbers: Range<u64>| -> Cases<'_> {
-        Box::new(numbers.map(|number| (number, Cow::Borrowed(&cases[chosen[number as usize]]))))
+        Box::new(numbers.map(|number| (number, cases[chosen[number as usize]].read_forwards())))
     };
     let plan = Plan {
         count: chosen.len() as u64,
@@ -61,6 +59,8 @@ pub fn test(
             name: case.name.clone(),
             section: case.section(),
             clause: case.clause.clone(),
+            reverse: plan.manner.reverses(&case.request)
+                || case.reverse && case.request.state().is_some(),
             outcome,
             finding,
             time,
@@ -70,22 +70,22 @@ pub fn test(
     report.notes.extend(selection.quick.then(|| {
         "--quick runs only a sample of the core. Leave it out for a full verdict.".into()
     }));
-    let names: HashSet<&str> = cases.iter().map(|case| case.name.as_str()).collect();
-    let strays: Vec<&str> = settings.known.names().filter(|name| !names.contains(name)).collect();
+    let strays = settings.known.strays(cases);
     if let Some(first) = strays.first() {
         report.notes.push(format!(
             "{} of the known failures name no case, such as `{first}`.",
             strays.len()
         ));
     }
-    let is_fixed =
-        |case: &&CaseResult| case.outcome == Outcome::Passed && settings.known.contains(&case.name);
-    let unexpected_passes = listed.iter().filter(is_fixed).map(|case| case.name.clone()).collect();
+    let passes =
+        listed.iter().filter(|case| case.outcome == Outcome::Passed).map(CaseResult::entry);
+    let unexpected_passes =
+        passes.filter(|entry| settings.known.contains(entry)).map(String::from).collect();
     let scope = match listed.len() {
         all if all == cases.len() => format!("{all} cases"),
         some => format!("{some} selected of {} cases", cases.len()),
     };
-    let scope = scope + in_words(plan.manner);
+    let scope = scope + &in_words(plan.manner);
     let partial = listed.len() < cases.len();
     let own_cases = !is_built_in(cases);
     Ok(Report { cases: listed, unexpected_passes, partial, own_cases, scope, ..report })

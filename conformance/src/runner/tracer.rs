@@ -87,7 +87,7 @@ impl<'a, 'p> Tracer<'a, 'p> {
     /// Whether the case is left out, because an explained crash predicts it.
     pub fn skips(&self, number: u64, case: &Case) -> bool {
         // A known failure has to be run, to see whether it still fails.
-        !self.settings.known.contains(&case.name)
+        !self.settings.known.lists(case, self.plan.manner)
             && self.forecast.read().expect(POISONED).predicts(case)
             && self.skipped.lock().expect(POISONED).insert(number)
     }

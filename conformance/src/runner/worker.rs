@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::brake::Brake;
 use super::deep_json::DeepJson;
-use super::plan::{Numbered, Plan, message_of, own_history};
+use super::plan::{Numbered, Plan};
 use super::settings::{Progress, Settings};
 use super::tracer::Tracer;
 use crate::corpus::Section;
@@ -62,7 +62,7 @@ impl<'a, 'p> Worker<'a, 'p> {
         let independent =
             blocks.flat_map(|block| plan.block(block)).filter_map(|(number, case)| {
                 if case.history.is_empty() {
-                    return Some((message_of(number, &case), (number, case)));
+                    return Some((plan.message_of(number, &case), (number, case)));
                 }
                 with_history.push((number, case));
                 None
@@ -71,10 +71,11 @@ impl<'a, 'p> Worker<'a, 'p> {
         session.stream(independent, self)?;
         self.part(&mut session);
         for (number, case) in with_history.into_iter().take_while(|_| !brake.is_on()) {
-            for earlier in own_history(&case) {
+            // A case that cannot be sent is counted as skipped below.
+            for earlier in plan.admit(&case).iter().flat_map(|()| plan.own_history(&case)) {
                 session.ask(&earlier)?;
             }
-            session.stream([(message_of(number, &case), (number, case))].into_iter(), self)?;
+            session.stream([(plan.message_of(number, &case), (number, case))].into_iter(), self)?;
             self.part(&mut session);
         }
         Ok(())
@@ -94,7 +95,7 @@ impl<'a, 'p> Worker<'a, 'p> {
     fn outcome_of(&self, exchange: &Exchange<Numbered<'_>>) -> Outcome {
         let (case, settings) = (&exchange.item.1, self.crew.settings);
         match judge(case.section(), &case.expect, &exchange.reply, settings.strict) {
-            Outcome::Failed if settings.known.contains(&case.name) => Outcome::Known,
+            Outcome::Failed if settings.known.lists(case, self.crew.plan.manner) => Outcome::Known,
             outcome => outcome,
         }
     }
@@ -106,7 +107,7 @@ impl<'a, 'p> Worker<'a, 'p> {
             let Exchange { item: (number, case), reply, answered_before, .. } = exchange;
             let mut case = case.into_owned();
             // The fault may be in the commands that build the start state.
-            case.request = self.crew.plan.manner.sent(&case.request).unwrap_or(case.request);
+            case.request = self.crew.plan.manner.with_prefix(&case.request).unwrap_or(case.request);
             let failure = Failure { number, case, reply, answered_before };
             if matches!(loss(&failure.reply), Some(FaultKind::Crash(_))) {
                 self.crew.tracer.note_crash(&failure);
@@ -128,7 +129,7 @@ impl<'a, 'p> Worker<'a, 'p> {
 
 impl<'p> Listener<Numbered<'p>> for Worker<'_, 'p> {
     fn wants(&mut self, case: &Numbered<'p>) -> bool {
-        if let Err(reason) = self.crew.plan.manner.admit(&case.1.request, case.1.tags) {
+        if let Err(reason) = self.crew.plan.admit(&case.1) {
             *self.tally.unsendable.entry(reason).or_default() += 1;
             self.count(case, Outcome::Skipped, Duration::ZERO);
             return false;

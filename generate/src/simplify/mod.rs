@@ -12,7 +12,7 @@ pub use nearby::{dead_code, mirrored, misjudged, neighbours, upside_down};
 pub use parts::{focus, nesting, standalone};
 pub use plainer::{is_plain_name, plainly_named, unused_names, with_single_digits};
 pub use premises::premises;
-pub use text::{Spelling, shorter_texts};
+pub use text::{Spelling, inverse_text, shorter_texts, squeezed};
 
 use crate::shrink::{smaller_states, smaller_terms};
 pub use crate::terms::is_iteration;

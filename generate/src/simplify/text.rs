@@ -152,6 +152,67 @@ impl Spelling {
     }
 }
 
+/// The commands of a block so far, and what stands before each.
+#[derive(Default)]
+struct Block {
+    separators: Vec<String>,
+    commands: Vec<String>,
+}
+
+/// Portable text of the inverse of the term in a portable text. Each command keeps its spelling, and
+/// the white space between commands stays in place, so doing this twice gives the text back.
+pub fn inverse_text(text: &str) -> String {
+    let (mut outer, mut block) = (Vec::new(), Block::default());
+    let mut separator = Some(String::new());
+    for (gap, token) in tokens(text) {
+        if let Some(separator) = separator.take() {
+            block.separators.push(separator + gap);
+            block.commands.push(inverse_keyword(token).into());
+            continue;
+        }
+        let mut written = [gap, token].concat();
+        match token {
+            ";" => separator = Some(std::mem::take(&mut written)),
+            "}" | "" => {
+                let closed = std::mem::replace(&mut block, outer.pop().unwrap_or_default());
+                let pairs = closed.separators.into_iter().zip(closed.commands.into_iter().rev());
+                written = pairs.flat_map(<[String; 2]>::from).chain([written]).collect();
+            }
+            _ => {}
+        }
+        let Some(command) = block.commands.last_mut() else { return written };
+        *command += &written;
+        if token == "{" {
+            outer.push(std::mem::take(&mut block));
+            separator = Some(String::new());
+        }
+    }
+    // Only a text that is no term ends early.
+    text.into()
+}
+
+fn inverse_keyword(keyword: &str) -> &str {
+    match keyword {
+        "PUSH" => "POP",
+        "POP" => "PUSH",
+        "FOR" => "ROF",
+        "ROF" => "FOR",
+        other => other,
+    }
+}
+
+/// The same term in at most this many bytes, as far as dropping white space can do that.
+pub fn squeezed(text: &str, bytes: usize) -> String {
+    let (mut excess, mut kept) = (text.len().saturating_sub(bytes), String::new());
+    for (gap, token) in tokens(text) {
+        let needed = usize::from(kept.ends_with(is_word) && token.starts_with(is_word));
+        let dropped = excess.min(gap.len().saturating_sub(needed));
+        excess -= dropped;
+        kept.extend([gap.get(dropped..).unwrap_or(gap), token]);
+    }
+    kept
+}
+
 /// Any text, with a run of its tokens or characters cut out.
 pub fn shorter_texts(text: &str) -> impl Iterator<Item = String> + '_ {
     let is_word = |offset: usize| text.as_bytes()[offset].is_ascii_alphanumeric();
