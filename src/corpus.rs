@@ -1,12 +1,12 @@
 //! `forno corpus`
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
-use forno_conformance::{Case, CaseStyle, SCHEMAS, write_cases};
+use forno_conformance::{Case, CaseStyle, Response, SCHEMAS, write_cases};
 
 use crate::flags::selection::CorpusFlags;
 use crate::output::outcome::{Outcome, Verdict};
@@ -32,10 +32,15 @@ enum Action {
         cases: CorpusFlags,
     },
     /// Write the cases as JSON files, each with its term and expected value, and the schemas
-    #[command(after_help = "Example:\n  forno corpus export forno-cases --tag core")]
+    #[command(
+        after_help = "Examples:\n  forno corpus export forno-cases --tag core\n  forno corpus export seeds --files --op run"
+    )]
     Export {
         /// The folder to write into
         dir: PathBuf,
+        /// Write each case as a .forno file, with its start and its answer beside it, and an index
+        #[arg(long)]
+        files: bool,
         /// Overwrite files that differ
         #[arg(long)]
         force: bool,
@@ -52,7 +57,15 @@ impl Args {
         let cases = flags.selection().apply(&all)?;
         match &self.action {
             Action::List { long, .. } => list(&cases, *long),
-            Action::Export { dir, force, .. } => export(&cases, dir, *force),
+            Action::Export { dir, files, force, .. } => {
+                write_all(
+                    dir,
+                    if *files { plain_files(&cases)? } else { case_files(&cases) },
+                    *force,
+                )?;
+                say(format_args!("wrote {} cases to {}", cases.len(), dir.display()));
+                Ok(Verdict::Success)
+            }
         }
     }
 }
@@ -68,33 +81,64 @@ fn list(cases: &[&Case], long: bool) -> Outcome {
     })
 }
 
-fn export(cases: &[&Case], folder: &Path, force: bool) -> Outcome {
-    let mut by_file: BTreeMap<PathBuf, Vec<&Case>> = BTreeMap::new();
-    cases.iter().for_each(|case| by_file.entry(folder.join(file_of(case))).or_default().push(case));
-    let case_files =
-        by_file.into_iter().map(|(path, cases)| (path, write_cases(cases, CaseStyle::Whole)));
-    let schemas =
-        SCHEMAS.iter().map(|&(name, text)| (folder.join("schema").join(name), text.to_owned()));
-    let files: Vec<(PathBuf, String)> = case_files.chain(schemas).collect();
+/// A path inside the folder, and the text for it.
+type File = (String, String);
+
+fn write_all(folder: &Path, files: Vec<File>, force: bool) -> anyhow::Result<()> {
+    let files: Vec<_> = files.into_iter().map(|(name, text)| (folder.join(name), text)).collect();
     let differs =
         |(path, text): &&(PathBuf, String)| fs::read(path).is_ok_and(|old| old != text.as_bytes());
     if let Some((path, _)) = files.iter().find(differs).filter(|_| !force) {
         bail!("{} exists and differs; --force overwrites it", path.display());
     }
-    files.iter().try_for_each(|(path, text)| write_file(path, text))?;
-    say(format_args!("wrote {} cases to {}", cases.len(), folder.display()));
-    Ok(Verdict::Success)
+    files.iter().try_for_each(|(path, text)| write_file(path, text))
 }
 
-/// The operation, then the second part of the name. A user's name may hold anything.
+fn case_files(cases: &[&Case]) -> Vec<File> {
+    let mut by_file: BTreeMap<String, Vec<&Case>> = BTreeMap::new();
+    cases.iter().for_each(|case| by_file.entry(file_of(case)).or_default().push(case));
+    let case_files =
+        by_file.into_iter().map(|(name, cases)| (name, write_cases(cases, CaseStyle::Whole)));
+    let schemas = SCHEMAS.iter().map(|&(name, text)| (format!("schema/{name}"), text.to_owned()));
+    case_files.chain(schemas).collect()
+}
+
+/// The operation, then the second part of the name.
 fn file_of(case: &Case) -> String {
-    let is_plain = |part: &&str| {
-        !part.is_empty()
-            && part.len() < 100
-            && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
-    };
     let parts: Vec<&str> = case.name.split('/').collect();
-    let topic =
-        parts.get(1).copied().filter(|_| parts.len() > 2).filter(is_plain).unwrap_or("other");
-    format!("{}/{topic}.json", case.request.op())
+    let topic = parts.get(1).copied().filter(|part| parts.len() > 2 && is_plain(part));
+    format!("{}/{}.json", case.op_name(), topic.unwrap_or("other"))
+}
+
+/// Whether a part of a case's name can go into a path. A user's name may hold anything.
+fn is_plain(part: &str) -> bool {
+    (1..100).contains(&part.len())
+        && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+}
+
+/// A case's files are named after it, under its operation. One whose name will not do gets a number.
+fn plain_files(cases: &[&Case]) -> serde_json::Result<Vec<File>> {
+    let (mut files, mut taken) = (Vec::new(), HashSet::new());
+    let mut index = String::from("path\top\ttags\tname\n");
+    for (number, case) in (1..).zip(cases) {
+        let op = case.op_name();
+        let name = case.name.strip_prefix(&format!("{op}/")).unwrap_or(&case.name);
+        // Some file systems ignore letter case.
+        let is_usable = name.len() < 200
+            && name.split('/').all(is_plain)
+            && taken.insert(format!("{op}/{name}").to_lowercase());
+        let stem = if is_usable { format!("{op}/{name}") } else { format!("{op}/case_{number}") };
+        index += &format!("{stem}\t{op}\t{}\t{}\n", case.tags, case.name);
+        files.push((format!("{stem}.forno"), case.request.source().into()));
+        if let Some(start) = case.request.state() {
+            files.push((format!("{stem}.start.json"), serde_json::to_string(start)? + "\n"));
+        }
+        let answer = match &case.expect {
+            Response::State(end) => serde_json::to_string(end),
+            response => serde_json::to_string(response),
+        };
+        files.push((format!("{stem}.answer.json"), answer? + "\n"));
+    }
+    files.push(("index.tsv".into(), index));
+    Ok(files)
 }

@@ -13,7 +13,9 @@ use crate::output::{print, print_verdict, say, write_file};
 
 /// Print a term in the standard layout, with its comments
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forno fmt --write examples/copy.forno")]
+#[command(
+    after_help = "Examples:\n  forno fmt --write examples/copy.forno\n  forno fmt --portable examples/copy.forno"
+)]
 #[command(mut_arg(FILE, |file| file.help("The terms")))]
 pub struct Args {
     #[command(flatten)]
@@ -24,6 +26,9 @@ pub struct Args {
     /// Only list the files whose layout differs, with exit status 1 if there are any
     #[arg(long, conflicts_with = "write")]
     check: bool,
+    /// Print the portable syntax, which every conforming parser reads: no comments
+    #[arg(long, conflicts_with_all = ["write", "check"])]
+    portable: bool,
 }
 
 impl Args {
@@ -34,6 +39,9 @@ impl Args {
     fn format(&self, origin: &Origin) -> Outcome {
         let (name, decoded) = (origin.name(), origin.decode()?);
         let source = Source::parse(Input { name: name.clone(), text: decoded.text })?;
+        if self.portable {
+            return print(|out| writeln!(out, "{}", source.parsed.term().pretty().trim_end()));
+        }
         let formatted = source.parsed.formatted();
         let unchanged = formatted.lines().eq(source.input.text.lines());
         if self.check {

@@ -67,7 +67,11 @@ impl Args {
             let Some(folder) = &self.save else { return Ok(()) };
             report.findings.iter().try_for_each(|finding| save(finding, folder))
         };
-        self.runner.conduct(|target, settings| self.fuzz(target, &settings), keep)
+        self.runner.conduct(
+            self.groups.only_op(),
+            |target, settings| self.fuzz(target, &settings),
+            keep,
+        )
     }
 
     fn fuzz(&self, target: &Target<'_>, settings: &Settings) -> anyhow::Result<Report> {
@@ -108,8 +112,7 @@ fn save(finding: &Finding, folder: &Path) -> anyhow::Result<()> {
     let fnv = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
     let hash = write_cases([&case], CaseStyle::Readable).bytes().fold(0xCBF2_9CE4_8422_2325, fnv);
     let stem = format!("{}-{hash:016x}", finding.rule.as_deref().unwrap_or("fault"));
-    let op = if finding.request.reverse { "reverse" } else { case.request.op().name() };
-    case.name = format!("{op}/found/{stem}");
+    case.name = format!("{}/found/{stem}", case.op_name());
     let path = folder.join(stem + ".json");
     write_file(&path, write_cases([&case], CaseStyle::Readable))?;
     say(format_args!("saved {}", path.display()));

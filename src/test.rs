@@ -40,7 +40,11 @@ impl Args {
         let keep = |report: &Report| {
             self.write_known_failures.iter().try_for_each(|path| write_known(path, report))
         };
-        self.runner.conduct(|target, settings| self.test(target, settings), keep)
+        self.runner.conduct(
+            self.cases.groups.only_op(),
+            |target, settings| self.test(target, settings),
+            keep,
+        )
     }
 
     fn test(&self, target: &Target<'_>, mut settings: Settings) -> anyhow::Result<Report> {
@@ -74,6 +78,8 @@ impl Args {
                 words.extend([flag.into(), value])
             }
         }
+        let op = self.cases.groups.only_op().filter(|_| self.runner.each);
+        words.extend(op.into_iter().flat_map(|op| ["--op".into(), op.name().into()]));
         self.runner.again(words)
     }
 }

@@ -42,9 +42,9 @@ pub use corpus::{
     Campaign, Case, CaseStyle, CorpusError, Extent, Group, KnownFailures, Section, Selection,
     SelectionError, built_in_cases, load_cases, read_cases, write_cases,
 };
-pub use driver::{StartError, Target};
 #[doc(hidden)]
-pub use driver::{is_interpreter, kill_interpreters_for_good, shell_quoted};
+pub use driver::{Habits, OutputPattern, is_interpreter, kill_interpreters_for_good, shell_quoted};
+pub use driver::{StartError, Target};
 pub use protocol::{
     Answer, Expectation, Given, Interpreter, Message, Op, Refusal, Request, Response, Tag, Tags,
     Undecided, serve,

@@ -24,7 +24,7 @@ pub(crate) enum FaultKind {
     Malformed,
     /// The line is no response at all.
     Garbage,
-    /// What a process for one case printed is no state.
+    /// What a process for one case printed is no state, or no term.
     Unreadable,
     WrongId,
     /// A line follows the last answer.
@@ -60,6 +60,8 @@ pub enum Outcome {
 pub(crate) fn judge(section: Section, expected: &Response, reply: &Reply, strict: bool) -> Outcome {
     match reply {
         Ok(response) if response.agrees_with(expected) => Outcome::Passed,
+        // An exit status says that a text is accepted, and not as which term.
+        Ok(Response::Valid(true)) if matches!(expected, Response::Term(_)) => Outcome::Passed,
         Ok(Response::Unsupported(_)) if !strict && section != Section::Core => Outcome::Unsupported,
         _ => Outcome::Failed,
     }

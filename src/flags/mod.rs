@@ -2,6 +2,7 @@
 
 pub mod engine;
 pub mod functions;
+mod habits;
 pub mod limits;
 pub mod machine;
 pub mod programs;

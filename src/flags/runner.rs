@@ -8,10 +8,11 @@ use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
 use forno_conformance::{
-    Outcome as CaseOutcome, Progress, Report, Settings, Target, junit_with_error, shell_quoted,
+    Op, Outcome as CaseOutcome, Progress, Report, Settings, Target, junit_with_error, shell_quoted,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::habits::{HabitFlags, invocation_without_habits};
 use crate::output::outcome::{Outcome, Verdict};
 use crate::output::{print_verdict, wants_colour, write_file};
 use crate::processes::Reaper;
@@ -49,6 +50,8 @@ pub struct RunnerFlags {
     /// Also write the report as a web page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    #[command(flatten)]
+    habits: HabitFlags,
     /// The interpreter, which speaks the protocol unless --each is given [default: forno serve]
     #[arg(last = true, value_name = "COMMAND", help_heading = None)]
     command: Vec<OsString>,
@@ -63,13 +66,15 @@ pub fn seconds(text: &str) -> anyhow::Result<Duration> {
 impl RunnerFlags {
     /// Runs a job on the interpreter, and publishes its report. `keep` writes the job's own files.
     ///
+    /// With --each, the command does the `only_op` that is selected, and otherwise runs.
     /// An output that cannot be written loses no other. The JUnit file comes last, to tell of any error.
     pub fn conduct(
         &self,
+        only_op: Option<Op>,
         job: impl FnOnce(&Target<'_>, Settings) -> anyhow::Result<Report>,
         keep: impl FnOnce(&Report) -> anyhow::Result<()>,
     ) -> Outcome {
-        let (report, outcome) = match self.drive(job) {
+        let (report, outcome) = match self.drive(only_op, job) {
             Ok(report) => {
                 let verdict = self.print(&report);
                 let page = self.html.iter().try_for_each(|path| write_file(path, report.to_html()));
@@ -92,6 +97,7 @@ impl RunnerFlags {
     /// Shows a progress bar, and leaves no process behind.
     fn drive(
         &self,
+        only_op: Option<Op>,
         job: impl FnOnce(&Target<'_>, Settings) -> anyhow::Result<Report>,
     ) -> anyhow::Result<Report> {
         // An unset variable leaves this, and the oracle would pass in the interpreter's place.
@@ -115,7 +121,12 @@ impl RunnerFlags {
         let folder = folder.context("cannot make a temporary folder for --each; see TMPDIR")?;
         let scratch = folder.as_ref().map(|folder| folder.path().to_owned());
         if let Some(scratch) = scratch.clone() {
-            target = target.for_each_case(scratch);
+            let (op, habits) = (only_op.unwrap_or(Op::Run), self.habits.habits());
+            if let (Some(flag), true) = (habits.flags().first(), op != Op::Run) {
+                bail!("{flag} is for a command that prints a state, and not for --op {op}");
+            }
+            target =
+                target.for_each_case(scratch).answering(op, habits, invocation_without_habits());
         }
         if self.reverse {
             target = target.reversed();
@@ -140,6 +151,7 @@ impl RunnerFlags {
     /// A `forno` command with these words first, which runs the same interpreter in the same way.
     pub fn again(&self, mut words: Vec<String>) -> String {
         words.extend(self.each.then(|| "--each".into()));
+        words.extend(self.habits.habits().flags());
         words.extend(self.reverse.then(|| "--reverse".into()));
         words.extend(self.strict.then(|| "--strict".into()));
         words.extend(

@@ -14,7 +14,7 @@ pub struct GroupFlags {
     /// Skip the cases with one of these tags
     #[arg(long, value_name = "TAG", value_delimiter = ',')]
     skip_tag: Vec<TagName>,
-    /// Only these operations
+    /// Only these operations; with --each, COMMAND does the one that is named alone
     #[arg(long, value_name = "OP", value_delimiter = ',')]
     op: Vec<OpName>,
     /// Skip these operations
@@ -38,7 +38,7 @@ pub struct CorpusFlags {
     #[arg(long, value_name = "GLOB")]
     skip: Vec<String>,
     #[command(flatten)]
-    groups: GroupFlags,
+    pub groups: GroupFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,6 +84,14 @@ impl GroupFlags {
         selection.groups = groups(&self.tag, &self.op);
         selection.skipped_groups = groups(&self.skip_tag, &self.skip_op);
         selection
+    }
+
+    /// The operation that --op names, if it names one alone.
+    pub fn only_op(&self) -> Option<Op> {
+        match groups(&[], &self.op)[..] {
+            [Group::Op(op)] => Some(op),
+            _ => None,
+        }
     }
 
     /// The same flags again, for a command that we print.

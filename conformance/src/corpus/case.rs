@@ -99,6 +99,11 @@ impl Case {
         Section::of(self.request.op(), self.tags)
     }
 
+    /// The field `op` of its file, which tells `reverse` from `run`.
+    pub fn op_name(&self) -> &'static str {
+        self.request.op_name(self.reverse)
+    }
+
     /// The case with the inverse of each backward run's term, so that its requests mean what they
     /// would mean alone. It stays marked as `reverse`.
     pub(crate) fn read_forwards(&self) -> Cow<'_, Case> {

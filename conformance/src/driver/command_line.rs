@@ -5,12 +5,14 @@ use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::PathBuf;
 use std::{fs, io};
 
-use forno_oracle::render::abridged;
+use forno_spec::State;
 use tempfile::TempDir;
 
 use super::child::{Child, MAX_LINE, NoLine};
+use super::ending::Ending;
+use super::habits::Habits;
 use super::{Link, Patience, printed, shell_quoted};
-use crate::protocol::{Message, Request, Response};
+use crate::protocol::{Message, Request};
 use crate::verdict::{Fault, FaultKind, Reply};
 
 /// A file that the command can ask for.
@@ -25,9 +27,11 @@ pub(super) const PROGRAM: Input =
 pub(super) const STATE: Input = Input {
     placeholder: "{state}",
     name: "state.json",
-    text: |run| serde_json::to_string(&run.state()).expect("a state is plain data"),
+    text: |run| {
+        serde_json::to_string(run.state().unwrap_or(&State::default()))
+            .expect("a state is plain data")
+    },
 };
-const MOST_SHOWN_LINES: usize = 8;
 
 impl Input {
     pub fn is_in(&self, words: &[OsString]) -> bool {
@@ -40,6 +44,9 @@ pub(super) struct CommandLine {
     pub arguments: Vec<OsString>,
     /// Each case gets a folder in this one.
     pub scratch: PathBuf,
+    pub habits: Habits,
+    /// The words of the user's `forno` command up to the `--`, but for the flags of the habits.
+    pub invocation: Vec<String>,
 }
 
 impl CommandLine {
@@ -61,13 +68,21 @@ impl CommandLine {
         if !PROGRAM.is_in(&self.arguments) {
             child.queue(|bytes| bytes.extend(request.source().as_bytes()));
         }
-        Ok(Run { child, _folder: folder })
+        Ok(Run { child, habits: self.habits.clone(), _folder: folder })
     }
 
     fn write_inputs(&self, request: &Request) -> io::Result<TempDir> {
         let folder = TempDir::new_in(&self.scratch)?;
         let write = |input: Input| fs::write(folder.path().join(input.name), (input.text)(request));
         self.inputs().try_for_each(write).map(|()| folder)
+    }
+
+    /// The user's `forno` command, with these habits in place of the given ones.
+    pub fn command_with(&self, habits: &Habits) -> String {
+        let own = [&self.program].into_iter().chain(&self.arguments);
+        let own = own.map(|word| word.to_string_lossy().into_owned());
+        let words = self.invocation.iter().cloned().chain(habits.flags()).chain(["--".into()]);
+        words.chain(own).map(|word| shell_quoted(&word)).collect::<Vec<_>>().join(" ")
     }
 
     /// A shell command that runs the interpreter on this request, and leaves no file behind.
@@ -114,56 +129,44 @@ fn filled(
 /// The process of one case. It is killed before its files are removed.
 pub(super) struct Run {
     child: Child,
+    habits: Habits,
     _folder: TempDir,
 }
 
-impl Link for Run {
-    fn receive(&mut self, _message: &Message, patience: Patience<'_>) -> Option<Reply> {
-        let ending = self.child.run_to_end(patience);
+impl Run {
+    /// How it ended or why it did not, unless the wait was given up.
+    pub fn finish(&mut self, patience: Patience<'_>) -> Option<Result<Ending, Fault>> {
+        let status = self.child.run_to_end(patience);
         let output = String::from_utf8_lossy(self.child.partial_line()).into_owned();
-        let seconds = patience.timeout.as_secs_f64();
-        let (kind, message) = match (ending, printed::state(&output)) {
-            (Ok(status), Ok(state)) if status.success() => return Some(Ok(Response::State(state))),
+        let (stderr, seconds) = (self.child.stderr_text(), patience.timeout.as_secs_f64());
+        let has_state = || {
+            printed::has_state(&output, &self.habits)
+                && printed::state(&output, &self.habits).is_ok()
+        };
+        let (kind, message) = match status {
             // The signal that made us give up may have reached the interpreter too.
             _ if (patience.gives_up)() => return None,
-            (Ok(status), Err(_)) if status.success() && output.trim().is_empty() => {
-                (FaultKind::Unreadable, format!("It printed nothing. {}", printed::ACCEPTED))
-            }
-            (Ok(status), Err((kind, why))) if status.success() => (
-                kind,
-                format!("Its output is no state: {why}.{}\n{}", shown(&output), printed::ACCEPTED),
-            ),
-            (Ok(status), Ok(_)) if status.code().is_some() => (
-                FaultKind::Crash(Some(status)),
-                format!(
-                    "It printed a state, and then failed ({status}). The exit status must be 0, whatever the final counter is."
-                ),
-            ),
-            (Ok(status), _) => {
-                (FaultKind::Crash(Some(status)), format!("It failed ({status}).{}", shown(&output)))
-            }
-            (Err(NoLine::Endless), _) => {
+            Ok(status) => return Some(Ok(Ending { status, output, stderr })),
+            Err(NoLine::Endless) => {
                 (FaultKind::Garbage, format!("It printed more than {} MiB.", MAX_LINE >> 20))
             }
-            (Err(_), Ok(_)) => (
+            Err(_) if has_state() => (
                 FaultKind::Timeout,
                 format!("Timeout: it printed a state, but did not exit in {seconds} s."),
             ),
-            (Err(_), Err(_)) => (
+            Err(_) => (
                 FaultKind::Timeout,
                 format!(
                     "Timeout: it did not finish in {seconds} s. It hangs, or is too slow for --timeout."
                 ),
             ),
         };
-        Some(Err(Fault { kind, message, stderr: self.child.stderr_text() }))
+        Some(Err(Fault { kind, message, stderr }))
     }
 }
 
-/// A sentence that quotes the start of the output, if there is any.
-fn shown(output: &str) -> String {
-    let mut lines = output.trim().lines().map(|line| format!("\n  {}", abridged(&line, 200)));
-    let mut quoted: String = lines.by_ref().take(MOST_SHOWN_LINES).collect();
-    quoted.extend(lines.next().map(|_| "\n  …"));
-    if quoted.is_empty() { quoted } else { format!(" It printed:{quoted}") }
+impl Link for Run {
+    fn receive(&mut self, message: &Message, patience: Patience<'_>) -> Option<Reply> {
+        Some(self.finish(patience)?.and_then(|ending| ending.reply(message, &self.habits)))
+    }
 }

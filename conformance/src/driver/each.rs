@@ -1,5 +1,6 @@
-//! A process for each case, which can decline a case only by failing.
+//! A process for each case, which can decline a case only by exiting with an error.
 
+use super::ending::fatal_signal;
 use super::{Link, Patience, StartError, Target};
 use crate::protocol::{Message, Response};
 use crate::verdict::{Fault, FaultKind, Reply};
@@ -21,7 +22,9 @@ impl Link for OneCase {
             return Some(Ok(Response::Unsupported("--each cannot send this request".into())));
         };
         Some(match link.receive(sent, patience)? {
-            Err(Fault { kind: FaultKind::Crash(_), message, stderr }) if !sent.tags.is_empty() => {
+            Err(Fault { kind: FaultKind::Crash(status), message, stderr })
+                if !sent.tags.is_empty() && status.and_then(fatal_signal).is_none() =>
+            {
                 Ok(Response::Unsupported(format!("{message} {stderr}").trim_end().into()))
             }
             reply => reply,

@@ -11,11 +11,26 @@ use crate::verdict::{Fault, FaultKind, loss};
 /// They share no command, so that no one fault in a rule stops all three.
 const PROBES: [&str; 3] = ["SKIP", "PUSH[1] x", "IF x = 1 {POP[0] y}"];
 
-/// The simplest request, and how even that fails.
+const READING_FLAGS: &str = "For a layout of its own, give --read-stacks and --read-counter. None that was tried reads this one.";
+
+/// A simple request, and how even that fails. No rule can be judged until this is mended.
 #[derive(Clone)]
 pub(crate) struct Broken {
+    pub trouble: Trouble,
     pub message: Message,
     pub fault: Fault,
+    pub hint: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trouble {
+    NoAnswer,
+    Unreadable,
+    /// The right state is printed, and the flags make another of it.
+    Misread,
+    BottomFirst,
+    /// The right state is printed, and the exit status is not 0.
+    Status,
 }
 
 /// Tries each probe in a fresh process, all at once so that they share one time-out.
@@ -47,5 +62,10 @@ fn probe(target: &Target<'_>, id: u32, source: &str, patience: Patience<'_>) -> 
             patience.timeout.as_secs_f64()
         );
     }
-    Some(Broken { message, fault })
+    let trouble =
+        if fault.kind == FaultKind::Unreadable { Trouble::Unreadable } else { Trouble::NoAnswer };
+    let has_layout = trouble == Trouble::Unreadable && manner.each == Some(Op::Run);
+    let hints = target.other_ways().into_iter().chain(has_layout.then_some(READING_FLAGS));
+    let hint = Some(hints.collect::<Vec<_>>().join("\n")).filter(|hint| !hint.is_empty());
+    Some(Broken { trouble, message, fault, hint })
 }

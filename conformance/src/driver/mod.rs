@@ -4,11 +4,15 @@ mod child;
 mod command_line;
 mod each;
 mod embedded;
+mod ending;
 mod groups;
+mod habits;
 mod health;
+mod layout;
 mod patience;
 mod pipe_link;
 mod printed;
+mod proposal;
 mod session;
 mod stderr;
 
@@ -17,7 +21,8 @@ use std::io;
 use std::path::PathBuf;
 
 pub use groups::{is_interpreter, kill_interpreters_for_good};
-pub(crate) use health::{Broken, examine};
+pub use habits::{Habits, OutputPattern};
+pub(crate) use health::{Broken, Trouble, examine};
 pub(crate) use patience::Patience;
 pub(crate) use session::{Exchange, Listener, Session};
 pub(crate) use stderr::error_message;
@@ -79,8 +84,21 @@ impl<'a> Target<'a> {
             return Target { manner, ..self };
         };
         let manner = Manner { uses_prefix: !STATE.is_in(&arguments), ..manner };
-        let kind = Kind::CommandLine(CommandLine { program, arguments, scratch });
+        let (habits, invocation) = Default::default();
+        let kind =
+            Kind::CommandLine(CommandLine { program, arguments, scratch, habits, invocation });
         Target { name: self.name, kind, manner }
+    }
+
+    /// Says which operation a command for each case does, and how it answers. To propose other
+    /// habits, their flags are put after the words of `invocation`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn answering(mut self, op: Op, habits: Habits, invocation: Vec<String>) -> Target<'a> {
+        if let Kind::CommandLine(line) = &mut self.kind {
+            (line.habits, line.invocation, self.manner.each) = (habits, invocation, Some(op));
+        }
+        self
     }
 
     /// An interpreter in this process. `new` stands in for starting a process. No time-out applies.
@@ -132,8 +150,15 @@ impl<'a> Target<'a> {
         matches!(&self.kind, Kind::Command(_, words) if PROGRAM.is_in(words) || STATE.is_in(words))
     }
 
+    /// How the states that a command prints are misread, if they are.
+    pub(crate) fn misreading(&self, patience: Patience<'_>) -> Option<Broken> {
+        let Kind::CommandLine(line) = &self.kind else { return None };
+        self.manner.each.filter(|&op| op == Op::Run)?;
+        proposal::misreading(line, self.manner, patience)
+    }
+
     /// How else to call an interpreter that answers nothing.
-    pub(crate) fn other_ways(&self) -> Option<&'static str> {
+    fn other_ways(&self) -> Option<&'static str> {
         match &self.kind {
             Kind::Embedded(_) => None,
             Kind::Command(..) => Some(
@@ -175,7 +200,12 @@ impl<'a> Target<'a> {
 /// A word that a POSIX shell reads as it stands. No word can hold a NUL, so that is replaced.
 pub fn shell_quoted(word: &str) -> String {
     let word = word.replace('\0', "\u{FFFD}");
-    shlex::try_quote(&word).expect("only a NUL is refused").into()
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"+-./:@_".contains(&byte);
+    if !word.is_empty() && word.bytes().all(is_plain) {
+        return word;
+    }
+    // Single quotes keep the backslashes of a pattern readable.
+    format!("'{}'", word.replace('\'', r"'\''"))
 }
 
 /// The interpreter's command could not be started.

@@ -1,12 +1,13 @@
 //! One distinct fault.
 
-use forno_oracle::Rule;
+use forno_oracle::{Limits, Rule};
 use serde::{Deserialize, Serialize};
 
 use super::requirement::requirement;
+use super::title::trouble_in_words;
 use crate::corpus::Case;
 use crate::diagnosis::Cause;
-use crate::driver::Target;
+use crate::driver::{Broken, Target};
 use crate::protocol::{Answer, Manner, Message, Response};
 use crate::verdict::{FaultKind, Reply};
 
@@ -91,12 +92,7 @@ fn yes() -> bool {
 }
 
 impl Finding {
-    pub(crate) fn new(
-        title: String,
-        request: Message,
-        expected: Response,
-        reply: Reply,
-    ) -> Finding {
+    fn new(title: String, request: Message, expected: Response, reply: Reply) -> Finding {
         let answer = |response| Answer { id: Some(request.id), response };
         let kind = match reply.as_ref().map_err(|fault| fault.kind) {
             Ok(_) => FindingKind::Wrong,
@@ -164,6 +160,18 @@ impl Finding {
             )
         }
         .worded_for_its_direction()
+    }
+
+    /// The one finding about an interpreter whose answers are missing or cannot be read.
+    pub(crate) fn of_broken(broken: Broken, failures: usize) -> Finding {
+        let Broken { trouble, message, fault, hint } = broken;
+        let oracle = message.forwards().expectation(Limits::RUN).expect("the request is tiny");
+        let title = trouble_in_words(trouble, message.request.op());
+        Finding {
+            failures: failures as u64,
+            hint,
+            ..Finding::new(title.into(), message, oracle.response, Err(fault))
+        }
     }
 
     pub(crate) fn add_replay(&mut self, target: &Target<'_>) {

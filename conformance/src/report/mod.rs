@@ -23,7 +23,6 @@ use serde::{Deserialize, Serialize};
 pub use comparison::Comparison;
 pub use finding::{Finding, FindingKind};
 pub use junit::junit_with_error;
-pub(crate) use title::UNREADABLE;
 
 use crate::corpus::{Section, entry};
 use crate::driver::Target;

@@ -5,9 +5,9 @@ use forno_oracle::render::abridged;
 
 use crate::corpus::Section;
 use crate::diagnosis::{CONDITIONS, Cause, Key, Measure, Place, Symptom};
+use crate::driver::Trouble;
 use crate::protocol::{Manner, Op, Response};
 
-pub(crate) const UNREADABLE: &str = "the output cannot be read as a state";
 /// The conditions that an example of this size needs are mostly accidents of it.
 const TOO_MANY_COMMANDS: usize = 7;
 
@@ -52,7 +52,7 @@ impl Cause {
             }
             Key::Refusal(tag) => format!("the interpreter {fails} on a `{}` request", tag.name()),
             Key::Surplus => "the interpreter prints more lines than it gets requests".into(),
-            Key::Unreadable => UNREADABLE.into(),
+            Key::Unreadable => trouble_in_words(Trouble::Unreadable, op).into(),
             Key::History => format!(
                 "`{op}` {fails} after earlier requests, and not in a fresh process: state leaks between requests"
             ),
@@ -62,7 +62,7 @@ impl Cause {
             Key::Untraced => {
                 format!("`{op}` {fails} on a request that could not be traced to a rule in time")
             }
-            Key::UpsideDown => "stacks are listed bottom first, and should be top first".into(),
+            Key::UpsideDown => trouble_in_words(Trouble::BottomFirst, op).into(),
             _ => format!("{} {fails} {}", self.subject(), self.circumstance())
                 .trim_end_matches([' ', ','])
                 .into(),
@@ -158,10 +158,10 @@ impl Cause {
             (_, Ok(Response::Valid(false) | Response::Rejected(_))) if is_local => {
                 "rejects a program"
             }
-            (_, Ok(Response::Valid(true))) if is_local => "accepts a term that is no program",
             (Symptom::Wrong, _) if self.is_at(&Place::Parse(false)) => {
                 "accepts a text that is no term"
             }
+            (_, Ok(Response::Valid(true))) if is_local => "accepts a term that is no program",
             (Symptom::Wrong, _) => "is wrong",
             (Symptom::Error, _) => "gives an error",
             (Symptom::Unsupported, _) => {
@@ -175,6 +175,17 @@ impl Cause {
 
     fn is_at(&self, place: &Place) -> bool {
         self.pattern.as_ref().is_some_and(|pattern| pattern.place == *place)
+    }
+}
+
+pub(super) fn trouble_in_words(trouble: Trouble, op: Op) -> &'static str {
+    match trouble {
+        Trouble::NoAnswer => "the interpreter does not answer even the simplest request",
+        Trouble::Unreadable if op == Op::Invert => "the output cannot be read as a term",
+        Trouble::Unreadable => "the output cannot be read as a state",
+        Trouble::Misread => "the output has the right state, and the flags do not read it",
+        Trouble::BottomFirst => "stacks are listed bottom first, and should be top first",
+        Trouble::Status => "the exit status is not 0 after a right state",
     }
 }
 

@@ -22,6 +22,7 @@ pub(super) struct Brake<'a> {
     reason: OnceLock<String>,
     ever_answered: AtomicBool,
     health: OnceLock<Option<Broken>>,
+    misreading: OnceLock<Option<Broken>>,
     timeouts: AtomicU32,
     wrong_ids: AtomicU32,
     unreadable: AtomicU32,
@@ -38,6 +39,7 @@ impl<'a> Brake<'a> {
             reason: OnceLock::new(),
             ever_answered: AtomicBool::default(),
             health: OnceLock::new(),
+            misreading: OnceLock::new(),
             timeouts: AtomicU32::default(),
             wrong_ids: AtomicU32::default(),
             unreadable: AtomicU32::default(),
@@ -57,7 +59,18 @@ impl<'a> Brake<'a> {
     pub fn observe(&self, reply: &Reply, outcome: Outcome) {
         let lost = loss(reply);
         let patience = Patience { timeout: self.settings.timeout, gives_up: &|| self.is_on() };
-        if !self.ever_answered.load(Relaxed) {
+        // With --every-case the user wants the outcomes, however they come about.
+        let may_be_misread = lost == Some(FaultKind::Unreadable)
+            || outcome == Outcome::Failed
+                && lost != Some(FaultKind::Timeout)
+                && !self.settings.every_case;
+        let until_stopped =
+            Patience { gives_up: &|| self.settings.stop.get().is_some(), ..patience };
+        if may_be_misread
+            && self.misreading.get_or_init(|| self.target.misreading(until_stopped)).is_some()
+        {
+            self.pull("the interpreter's answers cannot be read");
+        } else if !self.ever_answered.load(Relaxed) {
             // A process for one case declines by failing, as one that answers nothing does.
             let has_failed =
                 self.target.manner().is_each() && matches!(reply, Ok(Response::Unsupported(_)));
@@ -110,8 +123,8 @@ impl<'a> Brake<'a> {
         self.settings.stop.get().or(self.reason.get()).cloned()
     }
 
-    /// How the interpreter fails, if it answers nothing.
+    /// How the interpreter fails, if it answers nothing that can be read.
     pub fn broken(&self) -> Option<&Broken> {
-        self.health.get()?.as_ref()
+        [&self.misreading, &self.health].into_iter().find_map(|found| found.get()?.as_ref())
     }
 }

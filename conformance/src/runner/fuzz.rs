@@ -11,7 +11,7 @@ use super::settings::{Progress, RunError, Settings};
 use super::{TRACING_TIME, in_words, run};
 use crate::corpus::{Campaign, Extent, Group, SelectionError, TEXT_OPS};
 use crate::driver::Target;
-use crate::protocol::Manner;
+use crate::protocol::{Manner, Op};
 use crate::report::Report;
 
 /// After a run of a given length, the diagnosis gets a quarter as long again, and at least this.
@@ -31,13 +31,14 @@ pub fn fuzz(
         Extent::Exhaustive(size) => {
             let all =
                 Exhaustive::up_to(size).map_err(|error| RunError::Limit(error.to_string()))?;
-            let count = all.len() + if target.manner().is_each() { 0 } else { text_cases(&all) };
+            let count = all.len()
+                + if target.manner().each == Some(Op::Run) { 0 } else { text_cases(&all) };
             (Some(all), count, None)
         }
     };
     let (manner, scope) = (target.manner(), scope(campaign, all.as_ref(), target.manner()));
     let mut campaign = campaign.clone();
-    if manner.is_each() {
+    if manner.each == Some(Op::Run) {
         campaign.selection.skipped_groups.extend(TEXT_OPS.map(Group::Op));
     }
     let (first, count) = match campaign.only {
@@ -77,7 +78,7 @@ fn scope(campaign: &Campaign, all: Option<&Exhaustive>, manner: Manner) -> Strin
     let mut scope = match (campaign.only, all, campaign.extent) {
         (Some(number), Some(_), _) => format!("exhaustive case {number}"),
         (Some(number), None, _) => format!("generated case {number}, seed {seed}"),
-        (_, Some(all), _) if manner.is_each() => all.to_string(),
+        (_, Some(all), _) if manner.each == Some(Op::Run) => all.to_string(),
         (_, Some(all), _) => {
             format!("{all}; and invert, check and parse of each program, {} cases", text_cases(all))
         }

@@ -19,10 +19,10 @@ pub use settings::{Progress, RunError, Settings};
 pub use suite::{assert_conforms, test};
 
 use crate::diagnosis::{Diagnosis, Failure};
-use crate::driver::{Broken, Patience, Target};
-use crate::protocol::{Manner, Op, Response, Unsendable};
-use crate::report::{Finding, Report, Summary, UNREADABLE};
-use crate::verdict::{FaultKind, Outcome};
+use crate::driver::{Patience, Target};
+use crate::protocol::{Manner, Op, Unsendable};
+use crate::report::{Finding, Report, Summary};
+use crate::verdict::Outcome;
 use brake::Brake;
 use deep_json::DeepJson;
 use plan::Plan;
@@ -112,7 +112,7 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
         if target.lacks_each() {
             return Err(RunError::Usage(LACKS_EACH.into()));
         }
-        report.findings.push(answers_nothing(target, broken.clone(), failures.len()));
+        report.findings.push(Finding::of_broken(broken.clone(), failures.len()));
         results.finding_of.extend(failures.iter().map(|failure| (failure.number, 0)));
     } else if !failures.is_empty() {
         (settings.progress)(Progress::Diagnosing);
@@ -146,23 +146,6 @@ fn findings(
         findings.push(Finding::of(cause, id, &first.case, numbers.len(), plan.manner));
     }
     (findings, finding_of)
-}
-
-fn answers_nothing(
-    target: &Target<'_>,
-    Broken { message, fault }: Broken,
-    failures: usize,
-) -> Finding {
-    let expected = Response::State(Default::default());
-    let title = match fault.kind {
-        FaultKind::Unreadable => UNREADABLE,
-        _ => "the interpreter does not answer even the simplest request",
-    };
-    Finding {
-        failures: failures as u64,
-        hint: target.other_ways().map(String::from),
-        ..Finding::new(title.into(), message, expected, Err(fault))
-    }
 }
 
 fn why_skipped(why: Unsendable, count: u64) -> String {

@@ -17,6 +17,8 @@ use crate::verdict::{Reply, loss};
 const CRASHES_TO_EXPLAIN: usize = 20;
 /// Cases are skipped for a crash only once it has happened this often.
 const CRASHES_TO_PREDICT: usize = 8;
+/// A command that is started for each request gets time for this many more, however slow it is.
+const STARTS_TO_TRACE: u32 = 1_000;
 const TIME_AFTER_STOP: Duration = Duration::from_secs(3);
 /// Stands in for the start-up time until a fresh process has answered.
 const LIKELY_START_UP: Duration = Duration::from_millis(500);
@@ -63,6 +65,13 @@ impl<'a, 'p> Tracer<'a, 'p> {
         }
     }
 
+    fn start_up(&self) -> Duration {
+        match self.start_up.load(Relaxed) {
+            u64::MAX => LIKELY_START_UP,
+            micros => Duration::from_micros(micros),
+        }
+    }
+
     /// Explains the crashes each time that their number has doubled, so that random ones cost little.
     pub fn note_crash(&self, crash: &Failure) {
         let (diagnosis, crashes) = &mut *self.diagnosis.lock().expect(POISONED);
@@ -99,7 +108,9 @@ impl<'a, 'p> Tracer<'a, 'p> {
     /// The diagnosis of all the failures of the run.
     pub fn conclude(&self, failures: &[Failure]) -> Diagnosis {
         let (mut diagnosis, _) = std::mem::take(&mut *self.diagnosis.lock().expect(POISONED));
-        self.explain(&mut diagnosis, failures, self.plan.tracing_time);
+        let starts = if self.target.manner().is_each() { STARTS_TO_TRACE } else { 0 };
+        let time = self.plan.tracing_time.saturating_add(self.start_up() * starts);
+        self.explain(&mut diagnosis, failures, time);
         diagnosis.place_the_rest(failures);
         diagnosis
     }
@@ -153,10 +164,7 @@ impl Respondent for Questioned<'_, '_> {
     }
 
     fn start_up(&self) -> Duration {
-        match self.tracer.start_up.load(Relaxed) {
-            u64::MAX => LIKELY_START_UP,
-            micros => Duration::from_micros(micros),
-        }
+        self.tracer.start_up()
     }
 
     fn is_short_of_time(&self) -> bool {
