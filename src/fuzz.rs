@@ -22,6 +22,7 @@ const DEFAULT_CASES_EACH: u64 = 1_000;
 #[command(after_help = "Examples:
   forno fuzz --seed 1 --cases 20000 --save findings -- python3 my_interpreter.py
   forno fuzz --each -- ./my-forno {program}
+  forno fuzz --laws -- ./my-variant
   forno fuzz --exhaustive 3 -- ./my-interpreter")]
 pub struct Args {
     /// The same seed gives the same cases [default: a random one, which the report gives]
@@ -42,6 +43,9 @@ pub struct Args {
     /// Run only the case with this number
     #[arg(long, value_name = "NUMBER", conflicts_with_all = ["shard", "seconds", "cases"])]
     only: Option<u64>,
+    /// Test only that push and pop, and a program and its inverse, undo each other, so that any reversible variant passes
+    #[arg(long, conflicts_with_all = ["save", "op", "skip_op"])]
+    laws: bool,
     /// Write each finding into this folder, as a case for `forno test --corpus DIR`
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
@@ -85,7 +89,7 @@ impl Args {
         let mut campaign = Campaign::new(seed, extent);
         campaign.selection = self.groups.selection();
         campaign.shard = self.shard.unwrap_or(campaign.shard);
-        campaign.only = self.only;
+        (campaign.only, campaign.laws) = (self.only, self.laws);
         let mut report = forno_conformance::fuzz(target, &campaign, settings)?;
         for finding in &mut report.findings {
             let number = finding
@@ -102,7 +106,8 @@ impl Args {
         let (flag, value) =
             self.exhaustive.map_or(("--seed", seed), |size| ("--exhaustive", size as u64));
         let words = ["fuzz", flag, &value.to_string(), "--only", number].map(String::from);
-        self.runner.again(words.into_iter().chain(self.groups.words()).collect())
+        let laws = self.laws.then(|| "--laws".into());
+        self.runner.again(words.into_iter().chain(laws).chain(self.groups.words()).collect())
     }
 }
 

@@ -34,6 +34,8 @@ mod driver;
 
 mod diagnosis;
 
+mod laws;
+
 mod report;
 
 mod runner;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-const ORDER: [&str; 7] =
-    ["protocol", "corpus", "verdict", "driver", "diagnosis", "report", "runner"];
+const ORDER: [&str; 8] =
+    ["protocol", "corpus", "verdict", "driver", "diagnosis", "laws", "report", "runner"];
 
 #[test]
 fn each_module_imports_only_earlier_ones_and_by_path() {

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use forno_conformance::{Answer, Message, Response};
-use forno_spec::{Nat, from_json};
+use forno_conformance::{Answer, Message, Op, Request, Response};
+use forno_spec::{Nat, Term, from_json};
 use serde_json::value::RawValue;
 
 use super::plan::Plan;
@@ -63,19 +63,25 @@ fn read_finding(text: &str) -> anyhow::Result<Finding> {
         let answer = finding.field(name, from_json::<Option<Answer>>)?;
         anyhow::Ok(answer.map(|answer| answer.response))
     };
-    Ok(Finding {
-        message: finding.field("request", from_json)?,
-        expected: response("expected")?,
-        actual: response("actual")?,
-    })
+    let mut message: Message = finding.field("request", from_json)?;
+    // The middle of a round trip is the interpreter's own, so the rules speak only of the whole.
+    if finding.0.contains_key("law") {
+        let law = finding.field("law", Object::read)?;
+        let program: Term =
+            law.field("program", from_json::<String>)?.parse().context("in `law`")?;
+        let both_ways = Term::seq([program.clone(), program.inverse()]);
+        message.request = Request::of(Op::Run, both_ways, law.field("start", from_json)?);
+        message.reverse = false;
+    }
+    Ok(Finding { message, expected: response("expected")?, actual: response("actual")? })
 }
 
 /// A JSON object whose fields are not read yet.
 struct Object<'a>(HashMap<String, &'a RawValue>);
 
 impl<'a> Object<'a> {
-    fn read(text: &'a str) -> anyhow::Result<Object<'a>> {
-        Ok(Object(from_json(text)?))
+    fn read(text: &'a str) -> Result<Object<'a>, forno_spec::JsonError> {
+        from_json(text).map(Object)
     }
 
     fn field<T>(

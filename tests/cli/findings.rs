@@ -92,7 +92,7 @@ fn a_title_gives_the_condition_of_the_bug_and_not_of_its_example() {
 fn a_parser_is_blamed_even_if_only_run_is_answered() {
     let edits = [
         ("int(self.take())", "int(self.take()[0])"),
-        (r#"("run", "invert", "check", "parse")"#, r#"("run",)"#),
+        (r#"("run", "reverse", "invert", "check", "parse")"#, r#"("run",)"#),
     ];
     for report in findings(&edits) {
         assert_eq!(only_finding(&report)["rule"], "parse");

@@ -4,12 +4,15 @@ mod each;
 mod endings;
 mod findings;
 mod fuzz;
+mod habits;
 mod language;
+mod laws;
 mod misbehaviour;
 #[path = "../common/path.rs"]
 mod path;
 mod program_arguments;
 mod reports;
+mod reverse;
 mod runner;
 mod serve;
 mod stored;

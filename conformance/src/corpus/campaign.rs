@@ -26,6 +26,8 @@ pub struct Campaign {
     pub shard: (u64, u64),
     /// Only the case with this number.
     pub only: Option<u64>,
+    /// Whether to judge the laws of reversibility alone, on the interpreter's own answers.
+    pub laws: bool,
 }
 
 /// How far a [`Campaign`] goes.
@@ -43,7 +45,14 @@ pub enum Extent {
 impl Campaign {
     /// All operations and tags, in one shard.
     pub fn new(seed: u64, extent: Extent) -> Campaign {
-        Campaign { seed, extent, selection: Selection::default(), shard: (0, 1), only: None }
+        Campaign {
+            seed,
+            extent,
+            selection: Selection::default(),
+            shard: (0, 1),
+            only: None,
+            laws: false,
+        }
     }
 
     /// The random cases with these numbers, in any shard.

@@ -9,7 +9,7 @@ use forno_spec::{State, Term};
 
 use crate::corpus::{Case, Section};
 use crate::driver::error_message;
-use crate::protocol::{Request, Response, Tags};
+use crate::protocol::{Request, Response, Tags, Undecided};
 use crate::verdict::{Fault, FaultKind, Outcome, Reply, judge};
 
 #[derive(Clone)]
@@ -46,6 +46,11 @@ pub(crate) enum Symptom {
 }
 
 impl Question {
+    pub fn new(request: Request, limits: Limits) -> Result<Question, Undecided> {
+        let oracle = request.expectation(limits)?;
+        Ok(Question { request, tags: oracle.tags, expected: oracle.response, usage: oracle.usage })
+    }
+
     pub fn of(case: &Case) -> Question {
         let usage = case.request.expectation(Limits::RUN).map(|oracle| oracle.usage);
         let (request, expected) = (case.request.clone(), case.expect.clone());

@@ -106,13 +106,11 @@ impl<'a> Inquiry<'a> {
 
     /// The question, if the protocol allows it and it is no harder than the present failure.
     pub fn pose(&mut self, request: Request) -> Option<Question> {
-        let oracle = request.expectation(self.limits);
-        let nodes = oracle.as_ref().map_or(self.limits.max_steps, |oracle| oracle.usage.nodes);
-        self.work += 1 + nodes / 2_000 + weight(&request);
-        let oracle = oracle.ok().filter(|oracle| oracle.tags.is_subset_of(self.tags))?;
-        self.manner().admit(&request, oracle.tags).ok()?;
-        let (tags, expected, usage) = (oracle.tags, oracle.response, oracle.usage);
-        let asked = Question { request, tags, expected, usage };
+        self.work += 1 + weight(&request);
+        let asked = Question::new(request, self.limits);
+        self.work += asked.as_ref().map_or(self.limits.max_steps, |it| it.usage.nodes) / 2_000;
+        let asked = asked.ok().filter(|asked| asked.tags.is_subset_of(self.tags))?;
+        self.manner().admit(&asked.request, asked.tags).ok()?;
         (asked.request.op() != Op::Parse || asked.term().is_none_or(|term| term.is_program()))
             .then_some(asked)
     }

@@ -24,16 +24,17 @@ mod trace;
 
 pub(crate) use causes::{Cause, Diagnosis, Forecast};
 pub(crate) use conditions::CONDITIONS;
-pub(crate) use example::Symptom;
+pub(crate) use example::{Question, Symptom};
 pub(crate) use inquiry::Respondent;
 pub(crate) use key::Key;
 pub(crate) use pattern::Place;
+pub(crate) use shrink::{PASSES, candidates, rank};
 pub(crate) use size::Measure;
 
 use crate::corpus::Case;
 use crate::protocol::{Message, Op};
 use crate::verdict::Reply;
-use example::{Example, Question};
+use example::Example;
 use inquiry::Inquiry;
 
 /// One fault can hide another, so predicted failures are traced too: twice this many of the

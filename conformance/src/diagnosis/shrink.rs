@@ -13,7 +13,7 @@ use crate::protocol::{CORE_SOURCE_BYTES, Op, Request, Response, Tag};
 type Requests<'a> = Box<dyn Iterator<Item = Request> + 'a>;
 
 /// The passes on the term and the state, and one on the text.
-pub(super) const PASSES: usize = SIMPLER_RUNS.len() + 1;
+pub(crate) const PASSES: usize = SIMPLER_RUNS.len() + 1;
 
 /// Each pass runs until it finds nothing, and all run again until none does. `is_other_fault`
 /// says which failures a known fault of another rule would explain.
@@ -51,7 +51,7 @@ pub(super) fn has_verdict_of(one: &Question, example: &Example) -> bool {
     example.symptom() != Symptom::Wrong || rejects(one) == rejects(&example.asked)
 }
 
-pub(super) fn rank(asked: &Question) -> impl Ord + use<> {
+pub(crate) fn rank(asked: &Question) -> impl Ord + use<> {
     let (term, source) = (asked.term().unwrap_or(&Term::Skip), asked.request.source());
     let state = asked.request.state().cloned().unwrap_or_default();
     let stacks = state.store.entries();
@@ -77,7 +77,7 @@ pub(super) fn rank(asked: &Question) -> impl Ord + use<> {
 }
 
 /// The boldest first. Each keeps the spelling, unless it is the spelling that changes.
-pub(super) fn candidates<'a>(asked: &'a Question, state: &'a State, pass: usize) -> Requests<'a> {
+pub(crate) fn candidates<'a>(asked: &'a Question, state: &'a State, pass: usize) -> Requests<'a> {
     let (op, source) = (asked.request.op(), asked.request.source());
     let Some(term) = asked.term() else {
         let texts = shorter_texts(source).take_while(move |_| pass == 0);

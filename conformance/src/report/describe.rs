@@ -4,48 +4,25 @@ use forno_oracle::render::abridged;
 use forno_spec::{State, Term};
 
 use super::Finding;
+use super::law::Law;
 use crate::protocol::{Message, Response};
 
 const WIDTH: usize = 300;
 const MOST_LISTED: usize = 5;
 
+type Row = (&'static str, Option<String>);
+
 /// A finding as labelled lines.
 pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
-    let request = &finding.request.request;
     let mut rows = Vec::new();
     let mut add = |label, text: Option<String>| {
         rows.extend(text.filter(|text| !text.is_empty()).map(|text| (label, text)))
     };
-    add("rule", finding.requirement.clone());
-    finding
-        .history
-        .iter()
-        .take(MOST_LISTED)
-        .for_each(|earlier| add("after", Some(one_line(earlier))));
-    add(
-        "after",
-        finding
-            .history
-            .len()
-            .checked_sub(MOST_LISTED + 1)
-            .map(|rest| format!("… and {} more", rest + 1)),
-    );
-    add(
-        if request.state().is_some() { "program" } else { request.op().name() },
-        Some(source(request.source())),
-    );
-    add("direction", finding.request.reverse.then(|| "backwards".into()));
-    add("start", request.state().map(|state| abridged(state, WIDTH)));
-    add("sent as", finding.sent.as_deref().map(source));
-    add("expected", Some(finding.expected.response.in_words(WIDTH)));
-    add("actual", finding.actual.as_ref().map(|actual| actual.response.in_words(WIDTH)));
-    add(
-        "differs",
-        finding
-            .actual
-            .as_ref()
-            .and_then(|actual| difference(&finding.expected.response, &actual.response)),
-    );
+    let example =
+        finding.law.as_ref().map_or_else(|| example(finding), |law| round_trip(law, finding));
+    example.into_iter().for_each(|(label, text)| add(label, text));
+    let actual = finding.actual.as_ref().map(|actual| &actual.response);
+    add("differs", actual.and_then(|actual| difference(&finding.expected.response, actual)));
     add("cause", finding.message.clone());
     add("stderr", Some(finding.stderr.clone()));
     add("hint", finding.hint.clone());
@@ -62,6 +39,40 @@ pub(super) fn rows(finding: &Finding) -> Vec<(&'static str, String)> {
     add("rerun", finding.rerun.clone());
     add("replay", finding.replay.clone());
     rows
+}
+
+fn example(finding: &Finding) -> Vec<Row> {
+    let request = &finding.request.request;
+    let mut rows = vec![("rule", finding.requirement.clone())];
+    rows.extend(finding.history.iter().take(MOST_LISTED).map(|one| ("after", Some(one_line(one)))));
+    let unlisted = finding.history.len().checked_sub(MOST_LISTED + 1);
+    let label = if request.state().is_some() { "program" } else { request.op().name() };
+    rows.extend([
+        ("after", unlisted.map(|rest| format!("… and {} more", rest + 1))),
+        (label, Some(source(request.source()))),
+        ("direction", finding.request.reverse.then(|| "backwards".into())),
+        ("start", request.state().map(|state| abridged(state, WIDTH))),
+        ("sent as", finding.sent.as_deref().map(source)),
+        ("expected", Some(finding.expected.response.in_words(WIDTH))),
+        ("actual", finding.actual.as_ref().map(|actual| actual.response.in_words(WIDTH))),
+    ]);
+    rows
+}
+
+fn round_trip(law: &Law, finding: &Finding) -> Vec<Row> {
+    let way_back = match law.program.parse::<Term>() {
+        Ok(term) if !finding.request.reverse => source(&term.inverse().to_string()),
+        _ => "the same program, run backwards".into(),
+    };
+    let last = if law.middle.is_some() { "end" } else { "middle" };
+    vec![
+        ("law", Some(law.name.clone())),
+        ("start", Some(abridged(&law.start, WIDTH))),
+        ("program", Some(source(&law.program))),
+        ("middle", law.middle.as_ref().map(|state| abridged(state, WIDTH))),
+        ("way back", law.middle.as_ref().map(|_| way_back)),
+        (last, finding.actual.as_ref().map(|actual| actual.response.in_words(WIDTH))),
+    ]
 }
 
 /// Spaces and line ends can be the point of a case, so a text that has unusual ones is quoted.

@@ -3,6 +3,7 @@
 use forno_oracle::{Limits, Rule};
 use serde::{Deserialize, Serialize};
 
+use super::law::Law;
 use super::requirement::requirement;
 use super::title::trouble_in_words;
 use crate::corpus::Case;
@@ -49,6 +50,9 @@ pub struct Finding {
     /// The clause of the definition, and what it demands.
     #[serde(default)]
     pub requirement: Option<String>,
+    /// Under `--laws`, the round trip. `request` is then its last request, and `expected` its start.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) law: Option<Law>,
     /// A small request that shows it.
     pub request: Message,
     /// The whole program that the interpreter got, if commands were added to build the start state.
@@ -92,7 +96,12 @@ fn yes() -> bool {
 }
 
 impl Finding {
-    fn new(title: String, request: Message, expected: Response, reply: Reply) -> Finding {
+    pub(super) fn new(
+        title: String,
+        request: Message,
+        expected: Response,
+        reply: Reply,
+    ) -> Finding {
         let answer = |response| Answer { id: Some(request.id), response };
         let kind = match reply.as_ref().map_err(|fault| fault.kind) {
             Ok(_) => FindingKind::Wrong,
@@ -112,6 +121,7 @@ impl Finding {
             condition: None,
             also_in: Vec::new(),
             requirement: None,
+            law: None,
             expected: answer(expected),
             request,
             sent: None,
@@ -163,12 +173,12 @@ impl Finding {
     }
 
     /// The one finding about an interpreter whose answers are missing or cannot be read.
-    pub(crate) fn of_broken(broken: Broken, failures: usize) -> Finding {
+    pub(crate) fn of_broken(broken: Broken, failures: u64) -> Finding {
         let Broken { trouble, message, fault, hint } = broken;
         let oracle = message.forwards().expectation(Limits::RUN).expect("the request is tiny");
         let title = trouble_in_words(trouble, message.request.op());
         Finding {
-            failures: failures as u64,
+            failures,
             hint,
             ..Finding::new(title.into(), message, oracle.response, Err(fault))
         }

@@ -30,7 +30,7 @@ impl Report {
         body += &format!(
             "<div class=\"overview\">{}{}</div>\n",
             self.by_section().to_html(),
-            self.by_rule().to_html()
+            if self.laws { String::new() } else { self.by_rule().to_html() }
         );
         body.extend(
             (1..).zip(&self.findings).map(|(number, finding)| finding_html(number, finding)),
@@ -76,6 +76,7 @@ impl Report {
 
 pub(super) fn findings_cell(report: &Report, rule: Option<&str>) -> Cell {
     match report.findings.iter().filter(|finding| finding.rule.as_deref() == rule).count() {
+        0 if report.laws => Cell::new("not judged", Tone::Soft),
         0 => Cell::new("none", Tone::Soft),
         1 => Cell::new("1 finding", Tone::Bad),
         count => Cell::new(format!("{count} findings"), Tone::Bad),
@@ -118,7 +119,7 @@ fn finding_html(number: usize, finding: &Finding) -> String {
 
 fn derivation_html(finding: &Finding) -> Option<String> {
     let Request::Run { term, state, .. } = &finding.request.forwards() else { return None };
-    let tree = derive(term, state, Limits::TREE).ok()?;
+    let tree = finding.law.is_none().then(|| derive(term, state, Limits::TREE))?.ok()?;
     // The example is shrunk until the node at fault is the outermost of its rule.
     let forwards =
         |rule: &str| if finding.request.reverse { opposite_rule(rule) } else { rule.into() };

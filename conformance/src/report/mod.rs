@@ -6,6 +6,7 @@ mod describe;
 mod finding;
 mod html;
 mod junit;
+mod law;
 mod requirement;
 mod standing;
 mod table;
@@ -52,6 +53,9 @@ pub struct Report {
     /// Whether the runs went backwards. Otherwise the report says nothing of the backward mode.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub reverse: bool,
+    /// Whether only the laws of reversibility were judged, and nothing was compared with the rules.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub laws: bool,
     /// The seed of random cases.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<Nat>,
@@ -131,6 +135,7 @@ impl Report {
             partial: false,
             own_cases: false,
             reverse: target.manner().reverse,
+            laws: false,
             seed: None,
             summary: Summary::default(),
             sections: BTreeMap::new(),

@@ -58,7 +58,7 @@ impl Display for Report {
                 self.findings.len() - MOST_SHOWN
             )?;
         }
-        if !self.findings.is_empty() {
+        if !self.findings.is_empty() && !self.laws {
             writeln!(f, "{SECOND_OPINION}")?;
         }
         for remark in standing::remarks(self) {

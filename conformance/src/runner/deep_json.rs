@@ -24,18 +24,18 @@ impl<'a> DeepJson<'a> {
         DeepJson { target, patience, declines_large: OnceLock::new() }
     }
 
-    /// Whether this reply stands for `unsupported`, unless the run stops before that is known.
-    pub fn excuses(&self, message: &Message, reply: &Reply) -> Option<bool> {
-        let gave_up = match reply {
+    /// The reply, or `unsupported` if it stands for that, unless the run stops before that is known.
+    pub fn excused(&self, message: &Message, reply: Reply) -> Option<Reply> {
+        let gave_up = match &reply {
             Ok(response) => matches!(response, Response::Error(_)),
             // An error about an unreadable line has no `id`.
             Err(fault) => matches!(fault.kind, FaultKind::Crash(_) | FaultKind::WrongId),
         };
-        if gave_up && message.request.term().is_some_and(is_deeper_than_core) {
-            *self.declines_large.get_or_init(|| self.ask())
-        } else {
-            Some(false)
+        let is_deep = gave_up && message.request.term().is_some_and(is_deeper_than_core);
+        if is_deep && (*self.declines_large.get_or_init(|| self.ask()))? {
+            return Some(Ok(Response::Unsupported("it cannot read JSON this deep".into())));
         }
+        Some(reply)
     }
 
     pub fn has_excused(&self) -> bool {

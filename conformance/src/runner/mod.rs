@@ -3,6 +3,7 @@
 mod brake;
 mod deep_json;
 mod fuzz;
+mod laws;
 mod plan;
 mod settings;
 mod suite;
@@ -12,6 +13,7 @@ mod worker;
 use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
+use rayon::ThreadPool;
 use rayon::prelude::*;
 
 pub use fuzz::fuzz;
@@ -44,11 +46,16 @@ struct Results {
     finding_of: BTreeMap<u64, usize>,
 }
 
-fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Results, RunError> {
+/// With a thread for each job, and their number.
+fn thread_pool(plan: &Plan<'_>, settings: &Settings) -> Result<(ThreadPool, usize), RunError> {
     let jobs = settings.jobs.get().min(plan.blocks().try_into().unwrap_or(usize::MAX)).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(NATIVE_STACK).build();
-    let pool =
-        pool.map_err(|error| RunError::Limit(format!("cannot start {jobs} jobs: {error}")))?;
+    let failed = |error| RunError::Limit(format!("cannot start {jobs} jobs: {error}"));
+    Ok((pool.map_err(failed)?, jobs))
+}
+
+fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Results, RunError> {
+    let (pool, jobs) = thread_pool(plan, settings)?;
     let brake = Brake::new(target, settings, plan.generated);
     let patience = Patience { timeout: settings.timeout, gives_up: &|| brake.is_on() };
     let (deep_json, tracer) =
@@ -98,21 +105,13 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
         return Err(RunError::Usage(format!("no case is left to run. {reason}")));
     }
     report.notes.extend(reasons);
-    report.notes.extend((plan.manner.is_each() && unsupported > 0).then(|| {
-        format!("{unsupported} optional cases count as unsupported, because the interpreter exited with an error on them.")
-    }));
-    report.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
     report.notes.extend((tracer.skipped() > 0).then(|| {
         format!(
             "{} cases were skipped, because they meet the condition of a crash that is already explained. --every-case runs them.",
             tracer.skipped()
         )
     }));
-    if let Some(broken) = brake.broken() {
-        if target.lacks_each() {
-            return Err(RunError::Usage(LACKS_EACH.into()));
-        }
-        report.findings.push(Finding::of_broken(broken.clone(), failures.len()));
+    if brake.broken().is_some() {
         results.finding_of.extend(failures.iter().map(|failure| (failure.number, 0)));
     } else if !failures.is_empty() {
         (settings.progress)(Progress::Diagnosing);
@@ -125,9 +124,31 @@ fn run(target: &Target<'_>, plan: &Plan<'_>, settings: &Settings) -> Result<Resu
             )
         }));
     }
+    finish(report, target, &brake, &deep_json)?;
+    Ok(results)
+}
+
+/// Adds what every report says about the run as a whole.
+fn finish(
+    report: &mut Report,
+    target: &Target<'_>,
+    brake: &Brake<'_>,
+    deep_json: &DeepJson<'_>,
+) -> Result<(), RunError> {
+    let Summary { failed, unsupported, .. } = report.summary;
+    report.notes.extend((target.manner().is_each() && unsupported > 0).then(|| {
+        format!("{unsupported} optional cases count as unsupported, because the interpreter exited with an error on them.")
+    }));
+    report.notes.extend(deep_json.has_excused().then(|| deep_json::NOTE.into()));
+    if let Some(broken) = brake.broken() {
+        if target.lacks_each() {
+            return Err(RunError::Usage(LACKS_EACH.into()));
+        }
+        report.findings.push(Finding::of_broken(broken.clone(), failed));
+    }
     report.findings.iter_mut().for_each(|finding| finding.add_replay(target));
     report.stopped = brake.reason();
-    Ok(results)
+    Ok(())
 }
 
 /// The findings, smallest first, and for each failure's number the place of its finding.

@@ -44,9 +44,16 @@ impl<'a> Plan<'a> {
         self.count.div_ceil(self.block_size())
     }
 
-    pub fn block(&self, block: u64) -> Cases<'a> {
+    fn block(&self, block: u64) -> Cases<'a> {
         let size = self.block_size();
         (self.cases)(block * size..self.count.min((block + 1).saturating_mul(size)))
+    }
+
+    /// The cases of every `jobs`-th block, until the deadline.
+    pub fn share(&self, first_block: u64, jobs: usize) -> impl Iterator<Item = Numbered<'a>> {
+        let in_time = |number: &u64| *number == 0 || !self.is_late_by(Duration::ZERO);
+        let blocks = (first_block..self.blocks()).step_by(jobs).take_while(in_time);
+        blocks.flat_map(|block| self.block(block))
     }
 
     pub fn is_late_by(&self, grace: Duration) -> bool {

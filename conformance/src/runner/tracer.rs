@@ -36,7 +36,34 @@ pub(super) struct Tracer<'a, 'p> {
     diagnosis: Mutex<(Diagnosis, Vec<Failure>)>,
     forecast: RwLock<Forecast>,
     skipped: Mutex<BTreeSet<u64>>,
+}
+
+/// The time for a diagnosis, of an interpreter that takes this long to start.
+pub(super) fn tracing_time(plan: &Plan<'_>, start_up: Duration) -> Duration {
+    let starts = if plan.manner.is_each() { STARTS_TO_TRACE } else { 0 };
+    plan.tracing_time.saturating_add(start_up * starts)
+}
+
+/// A span of time that starts now, and ends soon after the user stops the run.
+pub(super) struct TimeLimit<'a> {
+    settings: &'a Settings,
+    time: Duration,
+    started: Instant,
     stopped_at: OnceLock<Instant>,
+}
+
+impl TimeLimit<'_> {
+    pub fn new(settings: &Settings, time: Duration) -> TimeLimit<'_> {
+        TimeLimit { settings, time, started: Instant::now(), stopped_at: OnceLock::new() }
+    }
+
+    pub fn share_used(&self) -> f64 {
+        let stopped_at =
+            self.settings.stop.get().map(|_| self.stopped_at.get_or_init(Instant::now));
+        let after_stop =
+            stopped_at.map_or(0.0, |at| at.elapsed().div_duration_f64(TIME_AFTER_STOP));
+        self.started.elapsed().div_duration_f64(self.time).max(after_stop)
+    }
 }
 
 impl<'a, 'p> Tracer<'a, 'p> {
@@ -55,7 +82,6 @@ impl<'a, 'p> Tracer<'a, 'p> {
             diagnosis: Mutex::default(),
             forecast: RwLock::default(),
             skipped: Mutex::default(),
-            stopped_at: OnceLock::new(),
         }
     }
 
@@ -108,22 +134,14 @@ impl<'a, 'p> Tracer<'a, 'p> {
     /// The diagnosis of all the failures of the run.
     pub fn conclude(&self, failures: &[Failure]) -> Diagnosis {
         let (mut diagnosis, _) = std::mem::take(&mut *self.diagnosis.lock().expect(POISONED));
-        let starts = if self.target.manner().is_each() { STARTS_TO_TRACE } else { 0 };
-        let time = self.plan.tracing_time.saturating_add(self.start_up() * starts);
-        self.explain(&mut diagnosis, failures, time);
+        self.explain(&mut diagnosis, failures, tracing_time(self.plan, self.start_up()));
         diagnosis.place_the_rest(failures);
         diagnosis
     }
 
     fn explain(&self, diagnosis: &mut Diagnosis, failures: &[Failure], time: Duration) {
-        let started = Instant::now();
-        let share_used = || {
-            let stopped_at =
-                self.settings.stop.get().map(|_| self.stopped_at.get_or_init(Instant::now));
-            let after_stop =
-                stopped_at.map_or(0.0, |at| at.elapsed().div_duration_f64(TIME_AFTER_STOP));
-            started.elapsed().div_duration_f64(time).max(after_stop)
-        };
+        let limit = TimeLimit::new(self.settings, time);
+        let share_used = || limit.share_used();
         let patience =
             Patience { timeout: self.settings.timeout, gives_up: &|| share_used() >= 1.0 };
         let session = Session::new(self.target, patience);

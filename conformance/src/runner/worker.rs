@@ -11,7 +11,7 @@ use super::tracer::Tracer;
 use crate::corpus::Section;
 use crate::diagnosis::Failure;
 use crate::driver::{Exchange, Listener, Parting, Patience, Session, StartError, Target};
-use crate::protocol::{Response, Unsendable};
+use crate::protocol::Unsendable;
 use crate::report::Summary;
 use crate::verdict::{FaultKind, Outcome, judge, loss};
 
@@ -56,17 +56,14 @@ impl<'a, 'p> Worker<'a, 'p> {
 
     fn run_blocks(&mut self, first_block: u64) -> Result<(), StartError> {
         let Crew { target, plan, brake, jobs, patience, .. } = *self.crew;
-        let in_time = |number: &u64| *number == 0 || !plan.is_late_by(Duration::ZERO);
-        let blocks = (first_block..plan.blocks()).step_by(jobs).take_while(in_time);
         let mut with_history = Vec::new();
-        let independent =
-            blocks.flat_map(|block| plan.block(block)).filter_map(|(number, case)| {
-                if case.history.is_empty() {
-                    return Some((plan.message_of(number, &case), (number, case)));
-                }
-                with_history.push((number, case));
-                None
-            });
+        let independent = plan.share(first_block, jobs).filter_map(|(number, case)| {
+            if case.history.is_empty() {
+                return Some((plan.message_of(number, &case), (number, case)));
+            }
+            with_history.push((number, case));
+            None
+        });
         let mut session = Session::new(target, patience);
         session.stream(independent, self)?;
         self.part(&mut session);
@@ -144,13 +141,10 @@ impl<'p> Listener<Numbered<'p>> for Worker<'_, 'p> {
 
     fn take(&mut self, mut exchange: Exchange<Numbered<'p>>) {
         self.crew.tracer.note_pace(&exchange);
-        match self.crew.deep_json.excuses(&exchange.message, &exchange.reply) {
-            Some(true) => {
-                exchange.reply = Ok(Response::Unsupported("it cannot read JSON this deep".into()))
-            }
-            Some(false) => {}
-            None => return,
-        }
+        let Some(reply) = self.crew.deep_json.excused(&exchange.message, exchange.reply) else {
+            return;
+        };
+        exchange.reply = reply;
         if let Some(earlier) = self.unsettled.take() {
             self.settle(earlier);
         }

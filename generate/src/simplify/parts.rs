@@ -43,7 +43,7 @@ pub(super) fn refocused(term: &Term, new: Term) -> Term {
 
 /// A sequence or an iteration as two runs, of which the later starts where the earlier ends. It is
 /// split in the middle, and then ever nearer its start.
-pub(super) fn halves<'a>(
+pub fn halves<'a>(
     term: &'a Term,
     state: &'a State,
 ) -> impl Iterator<Item = [(Term, State); 2]> + 'a {

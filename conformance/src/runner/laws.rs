@@ -1,0 +1,218 @@
+//! Makes round trips with an interpreter, and one report of those that fail.
+
+use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::brake::Brake;
+use super::deep_json::DeepJson;
+use super::plan::Plan;
+use super::settings::{Progress, RunError, Settings};
+use super::tracer::{TimeLimit, tracing_time};
+use super::{finish, thread_pool};
+use crate::corpus::Section;
+use crate::driver::{Patience, Session, StartError, Target};
+use crate::laws::{RoundTrip, smallest};
+use crate::protocol::Message;
+use crate::report::{Finding, Report, Summary};
+use crate::verdict::{FaultKind, Outcome, loss};
+
+/// The smallest this many failures of a single push or pop are shrunk, and as many of the others.
+const MOST_SHRUNK: usize = 20;
+/// While a hang is being shrunk, a longer wait than this counts as one.
+const HURRY: Duration = Duration::from_secs(1);
+
+/// What one worker saw.
+#[derive(Default)]
+struct Tally {
+    sections: BTreeMap<Section, (Summary, Duration)>,
+    /// The smallest, by whether they have more than one command, their size and their number.
+    failures: [BTreeMap<(usize, u64), (String, RoundTrip)>; 2],
+    coverage: Coverage,
+    /// The shortest time for a round trip.
+    pace: Option<Duration>,
+}
+
+/// How many round trips came back with a state, and how many of those were of each kind.
+#[derive(Clone, Copy, Default)]
+struct Coverage {
+    all: u64,
+    single: u64,
+    unsound: u64,
+    changed: u64,
+}
+
+pub(super) fn run(
+    target: &Target<'_>,
+    plan: &Plan<'_>,
+    settings: &Settings,
+) -> Result<Report, RunError> {
+    let (pool, jobs) = thread_pool(plan, settings)?;
+    let brake = Brake::new(target, settings, true);
+    let patience = Patience { timeout: settings.timeout, gives_up: &|| brake.is_on() };
+    let deep_json = DeepJson::new(target, patience);
+    let work = |first_block: usize| -> Result<Tally, StartError> {
+        let (mut session, mut tally) = (Session::new(target, patience), Tally::default());
+        for (number, case) in plan.share(first_block as u64, jobs) {
+            let (started, mut unstarted) = (Instant::now(), None);
+            let trip = RoundTrip::make(&case.request, plan.manner, &mut |message: &Message| {
+                let exchange =
+                    session.ask(message).unwrap_or_else(|error| unstarted.replace(error).and(None));
+                deep_json.excused(message, exchange?.reply)
+            });
+            unstarted.map_or(Ok(()), Err).inspect_err(|error| brake.pull(error.to_string()))?;
+            let Some(trip) = trip else { break };
+            let outcome = trip.outcome(settings.strict);
+            brake.observe(&trip.reply, outcome);
+            (settings.progress)(Progress::Judged(outcome));
+            tally.add(number, &case.name, trip, outcome, started.elapsed());
+            if brake.is_on() || plan.is_late_by(Duration::ZERO) {
+                break;
+            }
+        }
+        Ok(tally)
+    };
+    let tallies = pool.install(|| {
+        (0..jobs).into_par_iter().with_max_len(1).map(work).collect::<Result<Vec<_>, _>>()
+    })?;
+
+    let (mut report, mut all) = (Report { laws: true, ..Report::on(target) }, Tally::default());
+    for tally in tallies {
+        tally
+            .sections
+            .iter()
+            .for_each(|(&section, &(counts, time))| report.add(section, counts, time));
+        all.absorb(tally);
+    }
+    report.notes.extend(all.coverage.in_words());
+    if brake.broken().is_none() && report.summary.failed > 0 {
+        (settings.progress)(Progress::Diagnosing);
+        let limit = TimeLimit::new(settings, tracing_time(plan, all.pace.unwrap_or_default()));
+        let failures = all.failures.into_iter().flat_map(BTreeMap::into_values);
+        report.findings = pool.install(|| findings(target, settings, &limit, failures));
+        let untraced =
+            report.summary.failed - report.findings.iter().map(|it| it.failures).sum::<u64>();
+        report.notes.extend((untraced > 0).then(|| {
+            format!(
+                "Only the smallest failures were shrunk. The other {untraced} may break other laws."
+            )
+        }));
+    }
+    finish(&mut report, target, &brake, &deep_json)?;
+    Ok(report)
+}
+
+impl Tally {
+    fn add(&mut self, number: u64, name: &str, trip: RoundTrip, outcome: Outcome, time: Duration) {
+        let (counts, total) = self.sections.entry(trip.section()).or_default();
+        counts.count(outcome);
+        *total += time;
+        let is_single = trip.is_single();
+        if trip.end().is_some() {
+            self.pace = self.pace.into_iter().chain([time]).min();
+            self.coverage += Coverage {
+                all: 1,
+                single: is_single.into(),
+                unsound: (!trip.start.counter.is_zero()).into(),
+                changed: (trip.middle.as_ref() != Some(&trip.start)).into(),
+            };
+        }
+        if outcome == Outcome::Failed {
+            let size = trip.there.source().len() + trip.start.to_string().len();
+            self.failures[usize::from(!is_single)].insert((size, number), (name.into(), trip));
+            self.keep_the_smallest();
+        }
+    }
+
+    fn absorb(&mut self, other: Tally) {
+        self.failures.iter_mut().zip(other.failures).for_each(|(ours, theirs)| ours.extend(theirs));
+        self.keep_the_smallest();
+        self.coverage += other.coverage;
+        self.pace = self.pace.into_iter().chain(other.pace).min();
+    }
+
+    fn keep_the_smallest(&mut self) {
+        for failures in &mut self.failures {
+            while failures.len() > MOST_SHRUNK {
+                failures.pop_last();
+            }
+        }
+    }
+}
+
+impl std::ops::AddAssign for Coverage {
+    fn add_assign(&mut self, other: Coverage) {
+        self.all += other.all;
+        self.single += other.single;
+        self.unsound += other.unsound;
+        self.changed += other.changed;
+    }
+}
+
+impl Coverage {
+    fn in_words(self) -> Option<String> {
+        let Coverage { all, single, unsound, changed } = self;
+        (all > 0).then(|| match changed {
+            0 => "No run ever changed a state. Doing nothing obeys every law, so this test shows nothing.".into(),
+            _ => format!("Of {all} completed round trips, {changed} changed the state on the way, {single} were of one push or pop, and {unsound} began with the counter above 0."),
+        })
+    }
+}
+
+/// One for each title. Once the time is up, only a first failure is reported, as it came.
+fn findings(
+    target: &Target<'_>,
+    settings: &Settings,
+    limit: &TimeLimit<'_>,
+    failures: impl Iterator<Item = (String, RoundTrip)>,
+) -> Vec<Finding> {
+    let patience = Patience { timeout: settings.timeout, gives_up: &|| limit.share_used() >= 1.0 };
+    let mut findings: Vec<Finding> = Vec::new();
+    for (name, failed) in failures {
+        let is_known = |trip: &RoundTrip| {
+            let title = || Finding::of_round_trip(trip, true).title;
+            trip.is_single() && findings.iter().any(|known| known.title == title())
+        };
+        let finding = match shrunk(target, patience, settings.strict, &failed, is_known) {
+            Some(finding) => finding,
+            None if findings.is_empty() => Finding::of_round_trip(&failed, true),
+            None => break,
+        };
+        match findings.iter_mut().find(|known| known.title == finding.title) {
+            Some(known) => known.failures += 1,
+            None => findings.push(Finding { case: Some(name), failures: 1, ..finding }),
+        }
+    }
+    findings
+}
+
+/// The finding for a failure, unless the time is up.
+fn shrunk(
+    target: &Target<'_>,
+    patience: Patience<'_>,
+    strict: bool,
+    failed: &RoundTrip,
+    is_known: impl Fn(&RoundTrip) -> bool,
+) -> Option<Finding> {
+    let asking = |timeout| {
+        let mut session = Session::new(target, Patience { timeout, ..patience });
+        move |message: &Message| Some(session.ask(message).ok()??.reply)
+    };
+    let afresh = |trip: &RoundTrip| {
+        RoundTrip::make(&trip.there, target.manner(), &mut asking(patience.timeout))
+    };
+    let fails = |trip: &RoundTrip| trip.outcome(strict) == Outcome::Failed;
+    if is_known(failed) {
+        return Some(Finding::of_round_trip(failed, true));
+    }
+    let Some(again) = Some(afresh(failed)?).filter(fails) else {
+        return Some(Finding::of_round_trip(failed, false));
+    };
+    let hangs = loss(&again.reply) == Some(FaultKind::Timeout);
+    let timeout = if hangs { HURRY.min(patience.timeout) } else { patience.timeout };
+    let small = smallest(again.clone(), target.manner(), &mut asking(timeout), &is_known);
+    // The process that shrank it may have remembered something.
+    let confirmed = if is_known(&small) { Some(small) } else { afresh(&small).filter(fails) };
+    Some(Finding::of_round_trip(&confirmed.unwrap_or(again), true))
+}
