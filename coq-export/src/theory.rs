@@ -19,7 +19,7 @@ type Stage = &'static [(&'static str, &'static str)];
 pub enum Extent {
     /// Enough for cases, programs and the link.
     Language,
-    /// Also the compiler, the errata and Theorem 4.
+    /// Also the compiler, the errata, and Theorems 3 and 4.
     Whole,
 }
 
@@ -42,19 +42,33 @@ const LANGUAGE: &[Stage] = stages![
 ];
 
 const CONSTRUCTIONS: &[Stage] = stages![
-    ["Definitions/Building", "Definitions/Machines"],
-    ["Proofs/Sequences", "Definitions/Simulation", "Definitions/Bennett"],
-    ["Proofs/Renaming", "Definitions/Compiler", "Definitions/Functions"],
+    ["Proofs/Soundness/Stacks", "Definitions/Building", "Definitions/Machines"],
+    [
+        "Proofs/Soundness/Translation",
+        "Proofs/Soundness/Routines",
+        "Proofs/Sequences",
+        "Definitions/Simulation",
+        "Definitions/Bennett"
+    ],
+    [
+        "Proofs/Soundness/Layout",
+        "Proofs/Soundness/Listings",
+        "Proofs/Renaming",
+        "Definitions/Compiler",
+        "Definitions/Functions"
+    ],
     [
         "Proofs/Stepping",
+        "Proofs/Soundness/Alphabet",
         "Proofs/Counting",
         "Proofs/CompiledPrograms",
         "Definitions/Errata",
         "Algorithms/Simulating"
     ],
-    ["Proofs/Compiling", "Proofs/Bijections"],
-    ["CertifyMachine", "Proofs/Completeness"],
-    ["Proofs/Witnesses"],
+    ["Proofs/Compiling", "Proofs/Bijections", "Proofs/Soundness/Tables"],
+    ["CertifyMachine", "Proofs/Completeness", "Proofs/Examples"],
+    ["Proofs/Witnesses", "Proofs/Soundness/Assembly"],
+    ["Proofs/PaperMachines"],
     ["ConstructionTheorems"],
 ];
 

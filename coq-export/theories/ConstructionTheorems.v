@@ -1,8 +1,9 @@
-(** What the theory claims about Sections 3 and 5 of the paper, in the words of
+(** What the theory claims about Sections 3 to 5 of the paper, in the words of
     Definitions/. The work is done in Proofs/, which an audit can skip. *)
 
 From Forno Require Export Definitions.Bennett Definitions.Errata Definitions.Functions.
 From Forno Require Import Proofs.Completeness Proofs.Witnesses.
+From Forno Require Import Proofs.Soundness.Assembly Proofs.PaperMachines Proofs.Examples.
 Local Open Scope N_scope.
 
 (** * The repaired compiler, for every machine, both tapes and all options *)
@@ -84,6 +85,22 @@ Proof. split; [apply left_part_is_reversed_by_a_step | apply left_part_is_revers
 Theorem erratum_6 : forall as_printed top, ~ paper_theorem_2 as_printed top (fun _ w _ => w <> []).
 Proof. exact inner_blank_is_lost. Qed.
 
+(** * Theorem 3 *)
+
+Theorem fptime_sound :
+  forall symbols f, on_words symbols f -> computable symbols f -> in_FPTIME symbols f.
+Proof. exact computable_is_FPTIME. Qed.
+
+(** With Corollary 1: the functions that ForNo computes are exactly FPTIME. *)
+Theorem computable_iff_fptime :
+  forall symbols f, on_words symbols f -> (computable symbols f <-> in_FPTIME symbols f).
+Proof. split; [now apply fptime_sound | now apply corollary_1]. Qed.
+
+(** So each theorem about [in_FPTIME] holds of the paper's machines. *)
+Theorem paper_machines_give_fptime :
+  forall symbols f, in_paper_FPTIME symbols f <-> in_FPTIME symbols f.
+Proof. split; [apply paper_FPTIME_is_FPTIME | apply FPTIME_is_paper_FPTIME]. Qed.
+
 (** * Theorem 4 *)
 
 Theorem bennett_trick :
@@ -116,7 +133,6 @@ Theorem theorem_4_if_up_to_theorem_3 :
     honest symbols f /\ honest symbols g /\ computable symbols f /\ computable symbols g.
 Proof. exact zero_garbage_both_ways. Qed.
 
-(** So [theorem_3] is all that stays on paper. *)
 Theorem theorem_4_from_theorem_3 :
   forall symbols f g, theorem_3 symbols -> inverses symbols f g ->
     (two_way_bijection symbols f g <-> computable_with_zero_garbage symbols f).
@@ -124,4 +140,27 @@ Proof.
   intros symbols f g sound undo. split; [now apply two_way_has_zero_garbage|].
   intros (? & ? & ? & ?)%(zero_garbage_both_ways symbols f g undo).
   repeat split; try easy; apply sound; easy || apply undo.
+Qed.
+
+Theorem theorem_4 :
+  forall symbols f g, inverses symbols f g ->
+    (two_way_bijection symbols f g <-> computable_with_zero_garbage symbols f).
+Proof. intros symbols f g. exact (theorem_4_from_theorem_3 symbols f g (fptime_sound symbols)). Qed.
+
+(** * The classes are not empty, and do not hold every function *)
+
+Theorem reversal_is_two_way :
+  forall symbols, inverses symbols (@rev N) (@rev N) /\ two_way_bijection symbols (@rev N) (@rev N).
+Proof.
+  split; [|apply theorem_4]; auto using reversal_undoes_itself, reversal_has_zero_garbage.
+Qed.
+
+Theorem reversal_in_fptime : forall symbols, in_FPTIME symbols (@rev N).
+Proof. apply reversal_is_two_way. Qed.
+
+Theorem exponential_not_in_fptime :
+  forall symbols, 0 < symbols -> ~ in_FPTIME symbols (fun w => repeat 0 (N.to_nat (2 ^ height w))).
+Proof.
+  intros symbols ? fast%corollary_1; [now apply exponential_is_not_computable in fast|].
+  intros w _. now apply zeros_are_a_word.
 Qed.

@@ -2,22 +2,14 @@
 
 use std::fs;
 
-use crate::support::{ROOT, check_file, forno};
+use crate::support::{ROOT, check_file, definition, forno};
 
 const HEADER: &str = "From Forno Require Import Certify Definitions.Bennett.
 Local Open Scope N_scope.
-Definition read (s : text) : term := match parse s with Some t => t | None => Skip end.
 Definition x := register_named \"x\"%text.
 Definition fx := register_named \"fx\"%text.
 Definition rgt := register_named \"rgt\"%text.
 ";
-
-/// Coq's parser reads the program, without its comments.
-fn definition(name: &str, program: &str) -> String {
-    let lines = program.lines().map(|line| line.split("//").next().unwrap().trim());
-    let pieces: Vec<_> = lines.map(|line| format!("before \"{line} \" []")).collect();
-    format!("Definition {name} := read (concat [{}]).\n", pieces.join(";\n"))
-}
 
 fn printed(command: &str) -> String {
     let words = command.split(' ').map(|word| match word.contains('.') {

@@ -8,6 +8,7 @@ mod link;
 mod machines;
 mod reports;
 mod rocq;
+mod soundness;
 mod support;
 mod text;
 mod theory;

@@ -26,6 +26,8 @@ pub struct Shared {
     pub exhausted_coqc: String,
     /// `quick_coqc`, except that it fails on the definition of the compiler.
     pub compilerless_coqc: String,
+    /// `quick_coqc`, except that it fails on the proof of Theorem 3.
+    pub no_theorem_3_coqc: String,
     /// `quick_coqc`, except that it drops the proof of `pop_after_push`.
     pub admitting_coqc: String,
     /// A stand-in for `rocq`, alone in its folder.
@@ -56,6 +58,7 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
          echo 'Fatal error: allocation failure during minor GC' >&2; exit 134; fi",
     );
     let compilerless_coqc = script("compilerless-coqc", "*/Compiler.v) exit 1");
+    let no_theorem_3_coqc = script("no-theorem-3-coqc", "*/Soundness/*) exit 1");
     let admitting_coqc = script(
         "admitting-coqc",
         "theories/Theorems.v) sed -i.old 's/exact pop_push. Qed/Admitted/' \"$file\"",
@@ -84,6 +87,7 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
         idle_coqc,
         exhausted_coqc,
         compilerless_coqc,
+        no_theorem_3_coqc,
         admitting_coqc,
         rocq,
     }
@@ -168,6 +172,14 @@ pub fn check_file(text: &str) -> Ended {
     // Coq wraps its messages.
     ended.stderr = ended.stderr.split_whitespace().collect::<Vec<_>>().join(" ");
     ended
+}
+
+/// Coq's parser reads the program, without its comments.
+pub fn definition(name: &str, program: &str) -> String {
+    let lines = program.lines().map(|line| line.split("//").next().unwrap().trim());
+    let pieces: Vec<_> = lines.map(|line| format!("before \"{line} \" []")).collect();
+    let parsed = format!("parse (concat [{}])", pieces.join(";\n"));
+    format!("Definition {name} := match {parsed} with Some t => t | None => Skip end.\n")
 }
 
 pub fn write_cases(cases: &[Value]) -> NamedTempFile {

@@ -8,15 +8,25 @@ use crate::support::{PROGRAM, ROOT, SHARED, check_cases, forno, run, term_case};
 
 const MACHINE: [&str; 4] = ["--machine", "examples/errata/write-one.txt", "--bound", "n"];
 
-#[test]
-fn only_a_machine_or_the_whole_corpus_brings_in_the_compiler() {
-    let check = |flags| forno(&[&["coq", "check", "--coqc", &SHARED.compilerless_coqc], flags]);
+/// `coqc` fails on `files`, which only a machine or the whole corpus must bring in.
+fn assert_only_large_checks_compile(coqc: &str, files: &str) {
+    let check = |flags| forno(&[&["coq", "check", "--coqc", coqc], flags]);
     let case = term_case("right", "check", "SKIP", json!({"valid": true}));
-    check_cases(&SHARED.compilerless_coqc, &[case], &[]).exits(0);
+    check_cases(coqc, &[case], &[]).exits(0);
     check(&["--report", "tests/stored/format-1/report.json"]).exits(0);
     for flags in [&MACHINE[..], &[]] {
-        check(flags).exits(2).says("could not check the theory, in theories/Definitions/Compiler");
+        check(flags).exits(2).says(&format!("could not check the theory, in theories/{files}"));
     }
+}
+
+#[test]
+fn only_a_machine_or_the_whole_corpus_brings_in_the_compiler() {
+    assert_only_large_checks_compile(&SHARED.compilerless_coqc, "Definitions/Compiler");
+}
+
+#[test]
+fn only_a_machine_or_the_whole_corpus_brings_in_the_proof_of_theorem_3() {
+    assert_only_large_checks_compile(&SHARED.no_theorem_3_coqc, "Proofs/Soundness/");
 }
 
 #[test]

@@ -1,5 +1,5 @@
-(** Theorems 1 and 2 in the paper's own setting, with a switch for each repair,
-    and the machines that show each repair to be needed. *)
+(** The paper's own kind of machine, and in that setting FPTIME and Theorems 1 and 2, with
+    a switch for each repair. Then the machines that show each repair to be needed. *)
 
 From Forno Require Export Definitions.Compiler.
 Local Open Scope N_scope.
@@ -15,6 +15,13 @@ Definition in_paper_form (M : machine) : Prop :=
     step for the empty word, and so would have to start in its halting state. *)
 Definition paper_options (a b : N) : options :=
   Options SemiInfinite (repeat (1, b) (N.to_nat a)) 0 false.
+
+(** [in_FPTIME], with only the paper's machines and bounds. *)
+Definition in_paper_FPTIME (symbols : N) (f : list N -> list N) : Prop :=
+  exists M a b, in_paper_form M /\ 0 < a /\ 0 < b /\ inputs M = symbols /\
+  forall w, word symbols w ->
+    let c := final M (paper_options a b) w in
+    halted M c /\ left_part c = [] /\ exists j, from_head c = f w ++ blanks M j.
 
 (** Which end of the left part is on top of lft. The paper has the leftmost cell there. *)
 Inductive on_top := Leftmost | Nearest.

@@ -51,6 +51,6 @@ Section Functions.
   Definition two_way_bijection (f g : list N -> list N) : Prop :=
     honest f /\ honest g /\ in_FPTIME f /\ in_FPTIME g.
 
-  (** Theorem 3. It is not proved: that needs a Turing machine which interprets ForNo. *)
+  (** The statement of Theorem 3, which [fptime_sound] proves. *)
   Definition theorem_3 : Prop := forall f, on_words f -> computable f -> in_FPTIME f.
 End Functions.
