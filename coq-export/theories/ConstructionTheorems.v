@@ -96,7 +96,7 @@ Theorem computable_iff_fptime :
   forall symbols f, on_words symbols f -> (computable symbols f <-> in_FPTIME symbols f).
 Proof. split; [now apply fptime_sound | now apply corollary_1]. Qed.
 
-(** So each theorem about [in_FPTIME] holds of the paper's machines. *)
+(** This carries each theorem about [in_FPTIME] over to the paper's machines. *)
 Theorem paper_machines_give_fptime :
   forall symbols f, in_paper_FPTIME symbols f <-> in_FPTIME symbols f.
 Proof. split; [apply paper_FPTIME_is_FPTIME | apply FPTIME_is_paper_FPTIME]. Qed.
