@@ -99,12 +99,12 @@ impl Language {
                 template!("rust", "serve"),
                 template!("rust", "src/codec.rs"),
                 template!("rust", "src/json.rs"),
+                template!("rust", "src/lib.rs"),
                 template!("rust", "src/main.rs"),
                 template!("rust", "src/optional.rs"),
                 template!("rust", "src/rules.rs"),
                 template!("rust", "src/state.rs"),
                 template!("rust", "src/term.rs"),
-                template!("shared", "build-once.sh"),
             ],
         }
     }

@@ -1,4 +1,4 @@
-//! `build-once.sh`, which the compiled starters share, with a compiler whose runs are counted.
+//! `build-once.sh`, which the Java and OCaml starters share, with a compiler whose runs are counted.
 
 use std::fs;
 use std::os::unix::process::CommandExt;

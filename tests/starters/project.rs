@@ -126,12 +126,7 @@ impl Project {
 
     /// Replaces text in the rules file, and returns its line. The time stamp stays as it was.
     pub fn edit(&self, old: &str, new: &str) -> usize {
-        let path = self.dir.join(self.language.rules);
-        let modified = fs::metadata(&path).unwrap().modified().unwrap();
-        let text = fs::read_to_string(&path).unwrap();
-        fs::write(&path, text.replacen(old, new, 1)).unwrap();
-        fs::File::open(&path).unwrap().set_modified(modified).unwrap();
-        1 + text.lines().position(|line| line.contains(old)).unwrap()
+        replace_keeping_time(&self.dir.join(self.language.rules), old, new)
     }
 
     pub fn copy_solution(&self, file: &str) {
@@ -148,6 +143,15 @@ impl Project {
         }
         folder
     }
+}
+
+/// Returns the line of the text.
+pub fn replace_keeping_time(path: &Path, old: &str, new: &str) -> usize {
+    let modified = fs::metadata(path).unwrap().modified().unwrap();
+    let text = fs::read_to_string(path).unwrap();
+    fs::write(path, text.replacen(old, new, 1)).unwrap();
+    fs::File::open(path).unwrap().set_modified(modified).unwrap();
+    1 + text.lines().position(|line| line.contains(old)).unwrap()
 }
 
 pub fn find_on_path(command: &str) -> PathBuf {

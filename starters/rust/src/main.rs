@@ -1,36 +1,18 @@
 //! Reads a JSON request from each line of input, and writes a JSON response to each.
 
-mod codec;
-mod json;
-mod optional;
-mod rules;
-mod state;
-mod term;
-
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::{panic, thread};
 
-use codec::{state_from_json, state_to_json, term_from_json, term_to_json};
-use json::Json;
+use interpreter::codec::{state_from_json, state_to_json, term_from_json, term_to_json};
+use interpreter::json::Json;
+use interpreter::{Refusal, optional, rules};
 
 /// Some cases nest blocks hundreds deep, which the main thread's stack may not hold.
 const STACK_BYTES: usize = 64 << 20;
 
 thread_local! {
     static LAST_PANIC: Cell<String> = const { Cell::new(String::new()) };
-}
-
-/// Why a request gets no result.
-enum Refusal {
-    Unsupported(&'static str),
-    Error(String),
-}
-
-impl From<String> for Refusal {
-    fn from(why: String) -> Refusal {
-        Refusal::Error(why)
-    }
 }
 
 fn main() -> io::Result<()> {

@@ -1,7 +1,5 @@
 //! What a ForNo term acts on: a stack for each register, and one counter.
 
-#![allow(dead_code, reason = "some methods have no caller until the rules are written")]
-
 use std::collections::{BTreeMap, VecDeque};
 
 /// A stack of natural numbers.
