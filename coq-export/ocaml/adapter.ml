@@ -155,10 +155,13 @@ let write_state registers (store, counter) =
 let answer request =
   let registers = { numbers = Hashtbl.create 16; names = Hashtbl.create 16 } in
   let term () = read_term registers (Json.member "term" request) in
+  let end_of term =
+    let start = read_state registers (Json.member "state" request) in
+    ("state", write_state registers (run term start))
+  in
   match Json.to_string (Json.member "op" request) with
-  | "run" ->
-      let start = read_state registers (Json.member "state" request) in
-      ("state", write_state registers (run (term ()) start))
+  | "run" -> end_of (term ())
+  | "reverse" -> end_of (inverse (term ()))
   | "invert" -> ("term", write_term (Hashtbl.find registers.names) (inverse (term ())))
   | "check" -> ("valid", `Bool (is_program (term ())))
   | "parse" -> (

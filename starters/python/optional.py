@@ -1,10 +1,11 @@
-"""The three operations that an interpreter may leave out. Write rules.py first.
+"""The four operations that an interpreter may leave out. Write rules.py first.
 
 While one raises NotImplementedError, its requests are answered `unsupported`.
 """
 
 from __future__ import annotations
 
+from state import State
 from terms import Term
 
 
@@ -15,6 +16,14 @@ def invert(term: Term) -> Term:
     where it stands.
     """
     raise NotImplementedError("invert is not written yet")  # LATER
+
+
+def reverse(term: Term, state: State) -> None:
+    """Runs `term` backwards, which changes `state` as running its inverse would.
+
+    Only `forno test --reverse` and `forno fuzz --reverse` ask for this.
+    """
+    raise NotImplementedError("reverse is not written yet")  # LATER
 
 
 def check(term: Term) -> bool:

@@ -18,6 +18,10 @@ def answer(request: Json) -> Json:
         state = state_from_json(request["state"])
         rules.run(term_from_json(request["term"]), state)
         return {"state": state_to_json(state)}
+    if op == "reverse":
+        state = state_from_json(request["state"])
+        optional.reverse(term_from_json(request["term"]), state)
+        return {"state": state_to_json(state)}
     if op == "invert":
         return {"term": term_to_json(optional.invert(term_from_json(request["term"])))}
     if op == "check":

@@ -33,8 +33,10 @@ fn grow(language: &'static Language) {
     let project = Project::new(language);
     a_missing_toolchain_is_named(&project);
     the_first_reports_name_rules_to_write(&project);
+    an_unwritten_reverse_fails(&project);
     mistakes_are_reported_with_their_place(&project);
     the_solution_conforms(&project);
+    the_solution_runs_backwards(&project);
 }
 
 fn a_missing_toolchain_is_named(project: &Project) {
@@ -83,6 +85,14 @@ fn every_answer_is_a_state_or_unsupported(project: &Project) {
     }
 }
 
+fn an_unwritten_reverse_fails(project: &Project) {
+    let report = project.report("test --reverse --quick", 1);
+    assert_eq!(report["summary"]["passed"], 0);
+    let finding = &report["findings"][0];
+    assert_eq!(finding["request"]["op"], "reverse", "{finding:#}");
+    assert_eq!(finding["actual"]["unsupported"], "reverse is not written yet", "{finding:#}");
+}
+
 fn mistakes_are_reported_with_their_place(project: &Project) {
     let Language { rules, push_gap, faulty_push, fault, .. } = project.language;
     let file = rules.rsplit('/').next().unwrap();
@@ -106,7 +116,7 @@ fn the_solution_conforms(project: &Project) {
     let language = project.language;
     project.copy_solution(language.rules);
     project.copy_solution(language.optional);
-    let strict = if language.has_big_naturals { "--strict" } else { "--strict --skip-tag bignum" };
+    let strict = strict_flags(language);
     let corpus = project.report(&format!("test {strict}"), 0);
     assert!(corpus["summary"]["passed"].as_u64() > Some(5_000), "{}", corpus["summary"]);
     let fuzzed = project.report(&format!("fuzz --seed 2 --cases 2000 {strict}"), 0);
@@ -116,4 +126,13 @@ fn the_solution_conforms(project: &Project) {
         assert_eq!(declined["summary"]["passed"], 0);
         assert!(declined["summary"]["unsupported"].as_u64() > Some(0));
     }
+}
+
+fn the_solution_runs_backwards(project: &Project) {
+    let report = project.report(&format!("test --reverse {}", strict_flags(project.language)), 0);
+    assert!(report["sections"]["core"]["passed"].as_u64() > Some(3_000), "{}", report["summary"]);
+}
+
+fn strict_flags(language: &Language) -> &'static str {
+    if language.has_big_naturals { "--strict" } else { "--strict --skip-tag bignum" }
 }

@@ -1,6 +1,6 @@
 import java.util.Optional;
 
-/** The three operations that an interpreter may leave out. Write Rules.java first. */
+/** The four operations that an interpreter may leave out. Write Rules.java first. */
 final class OptionalOperations {
     /**
      * inverse: the term that undoes this one.
@@ -10,6 +10,15 @@ final class OptionalOperations {
      */
     static Term invert(Term term) {
         throw new Unsupported("invert is not written yet"); // LATER
+    }
+
+    /**
+     * Runs the term backwards, which changes the state as running its inverse would.
+     *
+     * <p>Only {@code forno test --reverse} and {@code forno fuzz --reverse} ask for this.
+     */
+    static void reverse(Term term, State state) {
+        throw new Unsupported("reverse is not written yet"); // LATER
     }
 
     /**

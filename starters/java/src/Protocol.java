@@ -51,6 +51,11 @@ public final class Protocol {
                 Rules.run(term(request), state);
                 yield Map.of("state", Codec.stateToJson(state));
             }
+            case "reverse" -> {
+                State state = Codec.stateFromJson(Codec.field(request, "state"));
+                OptionalOperations.reverse(term(request), state);
+                yield Map.of("state", Codec.stateToJson(state));
+            }
             case "invert" -> Map.of("term", Codec.termToJson(OptionalOperations.invert(term(request))));
             case "check" -> Map.of("valid", OptionalOperations.check(term(request)));
             case "parse" -> OptionalOperations.parse((String) Codec.field(request, "source"))

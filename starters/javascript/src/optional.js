@@ -1,5 +1,6 @@
-// The three operations that an interpreter may leave out. Write rules.js first.
+// The four operations that an interpreter may leave out. Write rules.js first.
 
+/** @typedef {import("./state.js").State} State */
 /** @typedef {import("./terms.js").Term} Term */
 
 /** Throwing this answers the request with `unsupported`. */
@@ -14,6 +15,17 @@ export class Unsupported extends Error {}
  */
 export function invert(term) {
   throw new Unsupported("invert is not written yet"); // LATER
+}
+
+/**
+ * Runs `term` backwards, which changes `state` as running its inverse would.
+ *
+ * Only `forno test --reverse` and `forno fuzz --reverse` ask for this.
+ * @param {Term} term
+ * @param {State} state
+ */
+export function reverse(term, state) {
+  throw new Unsupported("reverse is not written yet"); // LATER
 }
 
 /**

@@ -3,7 +3,7 @@
 import { Console } from "node:console";
 
 import { stateFromJson, stateToJson, termFromJson, termToJson } from "./codec.js";
-import { Unsupported, check, invert, parse } from "./optional.js";
+import { Unsupported, check, invert, parse, reverse } from "./optional.js";
 import { run } from "./rules.js";
 
 /** @param {any} request */
@@ -12,6 +12,11 @@ function answer(request) {
     case "run": {
       const state = stateFromJson(request.state);
       run(termFromJson(request.term), state);
+      return { state: stateToJson(state) };
+    }
+    case "reverse": {
+      const state = stateFromJson(request.state);
+      reverse(termFromJson(request.term), state);
       return { state: stateToJson(state) };
     }
     case "invert":

@@ -1,4 +1,4 @@
-(** The three operations that an interpreter may leave out. Write rules.ml first. *)
+(** The four operations that an interpreter may leave out. Write rules.ml first. *)
 
 (** Raising this answers the request with [unsupported]. *)
 exception Unsupported of string
@@ -9,6 +9,12 @@ exception Unsupported of string
     stands. *)
 let invert (term : Term.t) : Term.t =
   raise (Unsupported "invert is not written yet") (* LATER *)
+
+(** The state after running [term] backwards, which is the state after running its inverse.
+
+    Only [forno test --reverse] and [forno fuzz --reverse] ask for this. *)
+let reverse (term : Term.t) (state : State.t) : State.t =
+  raise (Unsupported "reverse is not written yet") (* LATER *)
 
 (** Whether [term] is a program, which it is if all of these hold at every depth.
     - strata-iteration, proviso-ii-lead: each FOR x and ROF x is in a NORMAL that lists x.

@@ -3,11 +3,12 @@
 let answer (request : Json.t) : string * Json.t =
   let field name = Json.field name request in
   let term () = Codec.term_of_json (field "term") in
+  let state () = Codec.state_of_json (field "state") in
   if List.mem (Json.String "bignum") (Json.to_list (field "tags")) then
     raise (Optional.Unsupported "naturals are machine integers");
   match Json.to_string (field "op") with
-  | "run" ->
-      ("state", Codec.state_to_json (Rules.run (term ()) (Codec.state_of_json (field "state"))))
+  | "run" -> ("state", Codec.state_to_json (Rules.run (term ()) (state ())))
+  | "reverse" -> ("state", Codec.state_to_json (Optional.reverse (term ()) (state ())))
   | "invert" -> ("term", Codec.term_to_json (Optional.invert (term ())))
   | "check" -> ("valid", Bool (Optional.check (term ())))
   | "parse" -> (

@@ -56,6 +56,11 @@ fn answer(request: &Json) -> Result<(&'static str, Json), Refusal> {
             rules::run(&term()?, &mut state);
             ("state", state_to_json(&state))
         }
+        "reverse" => {
+            let mut state = state_from_json(request.field("state")?)?;
+            optional::reverse(&term()?, &mut state)?;
+            ("state", state_to_json(&state))
+        }
         "invert" => ("term", term_to_json(&optional::invert(&term()?)?)),
         "check" => ("valid", Json::Bool(optional::check(&term()?)?)),
         "parse" => match optional::parse(request.field("source")?.as_str()?)? {

@@ -1,8 +1,9 @@
-//! The three operations that an interpreter may leave out. Write rules.rs first.
+//! The four operations that an interpreter may leave out. Write rules.rs first.
 
 #![allow(unused_variables, reason = "some operations are not written yet")]
 
 use crate::Refusal;
+use crate::state::State;
 use crate::term::Term;
 
 /// inverse: the term that undoes `term`.
@@ -11,6 +12,13 @@ use crate::term::Term;
 /// stands.
 pub fn invert(term: &Term) -> Result<Term, Refusal> {
     Err(Refusal::Unsupported("invert is not written yet")) // LATER
+}
+
+/// Runs `term` backwards, which changes `state` as running its inverse would.
+///
+/// Only `forno test --reverse` and `forno fuzz --reverse` ask for this.
+pub fn reverse(term: &Term, state: &mut State) -> Result<(), Refusal> {
+    Err(Refusal::Unsupported("reverse is not written yet")) // LATER
 }
 
 /// Whether `term` is a program, which it is if all of these hold at every depth.

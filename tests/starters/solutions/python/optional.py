@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from rules import run
+from state import State
 from terms import For, If, Normal, Pop, Push, Rof, Seq, Skip, Term
 
 REGISTER = r"(?!(SKIP|PUSH|POP|IF|NORMAL|FOR|ROF)$)[A-Za-z_][A-Za-z0-9_]*"
@@ -22,6 +24,10 @@ def invert(term: Term) -> Term:
         bodies = [invert(body) for body in term.bodies]
         return (Rof if isinstance(term, For) else For)(term.register, bodies)
     return term
+
+
+def reverse(term: Term, state: State) -> None:
+    run(invert(term), state)
 
 
 def check(term: Term) -> bool:

@@ -35,6 +35,10 @@ final class OptionalOperations {
         return terms.stream().map(OptionalOperations::invert).toList();
     }
 
+    static void reverse(Term term, State state) {
+        Rules.run(invert(term), state);
+    }
+
     static boolean check(Term term) {
         return fits(term, List.of(), List.of());
     }

@@ -1,5 +1,8 @@
 // The JavaScript starter's optional operations, filled in.
 
+import { run } from "./rules.js";
+
+/** @typedef {import("./state.js").State} State */
 /** @typedef {import("./terms.js").Term} Term */
 
 export class Unsupported extends Error {}
@@ -23,6 +26,11 @@ export function invert(term) {
     default:
       return { ...term, kind: term.kind === "for" ? "rof" : "for", bodies: term.bodies.map(invert) };
   }
+}
+
+/** @type {(term: Term, state: State) => void} */
+export function reverse(term, state) {
+  run(invert(term), state);
 }
 
 /** @type {(term: Term, tested?: string[], normal?: string[]) => boolean} */

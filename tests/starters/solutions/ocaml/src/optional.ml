@@ -12,6 +12,8 @@ let rec invert : Term.t -> Term.t = function
   | For (x, bodies) -> Rof (x, List.map invert bodies)
   | Rof (x, bodies) -> For (x, List.map invert bodies)
 
+let reverse (term : Term.t) (state : State.t) : State.t = Rules.run (invert term) state
+
 let rec fits (tested : string list) (normal : string list) : Term.t -> bool = function
   | Skip -> true
   | Seq terms -> List.for_all (fits tested normal) terms

@@ -1,7 +1,8 @@
 //! The Rust starter's optional operations, filled in.
 
-use crate::Refusal;
+use crate::state::State;
 use crate::term::Term;
+use crate::{Refusal, rules};
 
 const KEYWORDS: [&str; 7] = ["SKIP", "PUSH", "POP", "IF", "NORMAL", "FOR", "ROF"];
 
@@ -23,6 +24,11 @@ fn inverse(term: Term) -> Term {
         Term::For { register, bodies } => Term::Rof { register, bodies: each(bodies).collect() },
         Term::Rof { register, bodies } => Term::For { register, bodies: each(bodies).collect() },
     }
+}
+
+pub fn reverse(term: &Term, state: &mut State) -> Result<(), Refusal> {
+    rules::run(&invert(term)?, state);
+    Ok(())
 }
 
 pub fn check(term: &Term) -> Result<bool, Refusal> {
