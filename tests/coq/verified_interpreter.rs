@@ -12,15 +12,18 @@ fn it_passes_the_corpus_and_the_fuzzer() {
     run(Command::new(format!("{ROOT}/coq-export/ocaml/build")).arg(folder.path())).exits(0);
     let interpreter = folder.path().join("forno-verified");
 
+    let passing_report = |judge: &[&str]| -> Value {
+        let flags = ["--strict", "--timeout", "60", "--json", "--", text_of(&interpreter)];
+        serde_json::from_str(&forno(&[judge, &flags]).exits(0).stdout).unwrap()
+    };
+
     for judge in [&["test"][..], &["fuzz", "--seed", "1", "--cases", "5000"]] {
-        let ended = forno(&[
-            judge,
-            &["--strict", "--timeout", "60", "--json", "--", text_of(&interpreter)],
-        ])
-        .exits(0);
-        let report: Value = serde_json::from_str(&ended.stdout).unwrap();
+        let report = passing_report(judge);
         assert_eq!(report["summary"]["failed"], 0);
         assert!(report["sections"]["parse"]["passed"].as_u64().unwrap() > 100);
         assert!(report["summary"]["passed"].as_u64().unwrap() > 1_000, "{}", report["summary"]);
     }
+
+    let backwards = passing_report(&["test", "--reverse"]);
+    assert!(backwards["sections"]["core"]["passed"].as_u64().unwrap() > 3_000);
 }
