@@ -6,7 +6,7 @@ mod machine;
 mod plan;
 mod summary;
 
-use std::fs;
+use std::{env, fs};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -63,6 +63,9 @@ struct Check {
     /// Coq's compiler, or Rocq's `rocq`, which is also tried if there is no coqc
     #[arg(long, value_name = "COMMAND", default_value = "coqc")]
     coqc: PathBuf,
+    /// Compile the theory afresh, and neither read nor write $XDG_CACHE_HOME/forno
+    #[arg(long)]
+    no_cache: bool,
     #[command(flatten)]
     contents: Box<Contents>,
     /// Give up on a theorem after this long
@@ -128,6 +131,7 @@ impl Check {
         options.timeout_seconds = self.timeout;
         options.max_memory_mib = self.max_memory;
         options.all_theorems = self.contents.is_everything();
+        options.cache = cache_folder().filter(|_| !self.no_cache);
 
         let scratch = tempfile::tempdir().context("cannot make a scratch folder")?;
         options.scratch = scratch.path().into();
@@ -139,6 +143,13 @@ impl Check {
         drop(reaper);
         summary::print(&report?, &withheld)
     }
+}
+
+/// As the XDG rules ask, a variable that is empty or relative counts as unset.
+fn cache_folder() -> Option<PathBuf> {
+    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
+    Some(caches.join("forno"))
 }
 
 /// A bar on a terminal, and in a log a line for each quarter.

@@ -5,12 +5,11 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-
 use crate::coqc::Coq;
+use crate::prepare::prepare_theory;
 use crate::settle::settle;
 use crate::theory::{self, Extent};
-use crate::{Error, File, Finding, Kind, Project, Report};
+use crate::{Error, Finding, Kind, Project, Report};
 
 /// How to run Coq.
 #[derive(Clone, Debug)]
@@ -28,6 +27,8 @@ pub struct Options {
     pub scratch: PathBuf,
     /// Whether to check the theorems on machines and bijections even if no claim needs them.
     pub all_theorems: bool,
+    /// A folder that keeps the compiled theory for later checks. What it holds is trusted.
+    pub cache: Option<PathBuf>,
 }
 
 impl Default for Options {
@@ -39,6 +40,7 @@ impl Default for Options {
             max_memory_mib: 4096,
             scratch: std::env::temp_dir(),
             all_theorems: false,
+            cache: None,
         }
     }
 }
@@ -56,19 +58,16 @@ impl Project {
         let is_whole = options.all_theorems || !self.machine.is_empty();
         let extent = if is_whole { Extent::Whole } else { Extent::Language };
         let total =
-            theory::stages(extent).flatten().count() + batches.len() + self.link.iter().len();
+            theory::files(extent).count() + batches.len() + self.link.iter().len();
         let done = AtomicUsize::new(0);
         let advance = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
         let pool = pool.map_err(io::Error::other)?;
 
         progress(0, total);
-        for stage in theory::stages(extent) {
-            let compile = |file: &File| compile_theory(&coq, file).map(|_| advance());
-            pool.install(|| stage.par_iter().with_max_len(1).try_for_each(compile))?;
-        }
+        pool.install(|| prepare_theory(&coq, extent, options.cache.as_deref(), &advance))?;
 
-        let (mut closed, mut linked) = (None, None);
+        let mut linked = None;
         let mut outcomes = vec![Vec::new(); batches.len()];
         let mut longest_first: Vec<_> = batches.iter().zip(&mut outcomes).collect();
         longest_first.sort_by_key(|(batch, _)| Reverse(batch.file.text.len()));
@@ -87,7 +86,6 @@ impl Project {
                     advance();
                 });
             }
-            scope.spawn_fifo(|_| closed = Some(closed_theorems(coq, extent)));
         });
 
         let claims = batches.iter().flat_map(|batch| batch.claims);
@@ -98,24 +96,8 @@ impl Project {
         });
         Ok(Report {
             version: coq.version.clone(),
-            closed_theorems: closed.expect("the scope waits for its jobs")?,
+            closed_theorems: theory::count_theorems(extent),
             findings: findings.chain(linked).collect(),
         })
     }
-}
-
-fn compile_theory(coq: &Coq, file: &File) -> Result<String, Error> {
-    coq.compile(file)
-        .map_err(|failure| Error::Theory { file: file.path.clone(), message: failure.message })
-}
-
-fn closed_theorems(coq: &Coq, extent: Extent) -> Result<usize, Error> {
-    let file = theory::assumptions(extent);
-    let output = compile_theory(coq, &file)?;
-    theory::is_closed(&output).then(|| theory::theorems(extent).len()).ok_or_else(|| {
-        Error::Theory {
-            file: file.path.clone(),
-            message: format!("not every theorem is closed under the global context:\n{output}"),
-        }
-    })
 }

@@ -1,7 +1,6 @@
 //! Running Coq's compiler in a scratch folder.
 
-use std::fs;
-use std::io;
+use std::{env, fs, io};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 
@@ -11,11 +10,14 @@ use crate::{Error, File, Options};
 
 /// How much of Coq's message is kept. It can quote a whole literal.
 const MESSAGE_CHARS: usize = 400;
+const PRELUDE: &str = "theories/Init/Prelude.vo";
 
 pub struct Coq {
     pub version: String,
     command: PathBuf,
     arguments: Vec<String>,
+    /// Folders and their logical names.
+    load_path: Vec<(String, String)>,
     timeout_seconds: u32,
     max_memory: u64,
     folder: TempDir,
@@ -42,13 +44,37 @@ impl Coq {
             command.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"rocq"));
         let mut arguments = Vec::from_iter(is_rocq.then(|| "compile".to_owned()));
         arguments.extend(["-q", "-noglob", "-w", "-all"].map(String::from));
-        arguments
-            .extend(load_path.into_iter().flat_map(|(folder, name)| ["-Q".into(), folder, name]));
         let folder = tempfile::Builder::new().prefix("forno-coq-").tempdir_in(&options.scratch)?;
         fs::create_dir(folder.path().join("exported"))?;
         let max_memory = options.max_memory_mib.saturating_mul(1 << 20);
         let timeout_seconds = options.timeout_seconds;
-        Ok(Coq { version, command, arguments, timeout_seconds, max_memory, folder })
+        Ok(Coq { version, command, arguments, load_path, timeout_seconds, max_memory, folder })
+    }
+
+    /// What tells this installation from others: its program, and the library that every file loads.
+    pub fn installation(&self) -> String {
+        let search_path = env::var_os("PATH").unwrap_or_default();
+        let mut places = env::split_paths(&search_path).map(|folder| folder.join(&self.command));
+        let program = places.find(|place| place.is_file()).unwrap_or_else(|| self.command.clone());
+        let mut ask = Command::new(&self.command);
+        let answer = ask.args(&self.arguments).arg("-where").stdin(Stdio::null()).output();
+        let library = answer.map(|it| it.stdout).unwrap_or_default();
+        let prelude = Path::new(String::from_utf8_lossy(&library).trim()).join(PRELUDE);
+        let stamps = [program, prelude].map(|path| {
+            let stamp = fs::metadata(&path).ok().map(|file| (file.len(), file.modified().ok()));
+            (fs::canonicalize(&path).unwrap_or(path), stamp)
+        });
+        let more_libraries = ["COQPATH", "ROCQPATH"].map(env::var_os);
+        format!("{} {:?} {stamps:?} {more_libraries:?}", self.version, self.arguments)
+    }
+
+    pub fn compiled_path(&self, file: &File) -> PathBuf {
+        self.folder.path().join(&file.path).with_extension("vo")
+    }
+
+    /// Takes `bytes` as the result of compiling `file`.
+    pub fn put_compiled(&self, file: &File, bytes: &[u8]) -> io::Result<()> {
+        write_with_folders(&self.compiled_path(file), bytes)
     }
 
     /// [`Coq::compile`], with the time limit on each sentence after the last `Require`. It is set on
@@ -64,7 +90,7 @@ impl Coq {
     /// What Coq printed, if it accepted the whole file.
     pub fn compile(&self, file: &File) -> Result<String, Failure> {
         let unlocated = |message| Failure { message, ..Failure::default() };
-        let compiled = self.folder.path().join(&file.path).with_extension("vo");
+        let compiled = self.compiled_path(file);
         let _ = fs::remove_file(&compiled);
         let ended =
             self.run(file).map_err(|error| unlocated(format!("cannot run Coq: {error}")))?;
@@ -77,11 +103,13 @@ impl Coq {
     }
 
     fn run(&self, file: &File) -> io::Result<Output> {
-        let path = self.folder.path().join(&file.path);
-        fs::create_dir_all(path.parent().unwrap_or(&path))?;
-        fs::write(&path, &file.text)?;
+        write_with_folders(&self.folder.path().join(&file.path), file.text.as_bytes())?;
+        // The theory is cached, so it must not see a user's folders.
+        let is_theory = file.path.starts_with("theories/");
+        let visible = self.load_path.iter().filter(|(folder, _)| !is_theory || folder == "theories");
         let child = Command::new(&self.command)
             .args(&self.arguments)
+            .args(visible.flat_map(|(folder, name)| ["-Q", folder, name]))
             .arg(&file.path)
             .current_dir(self.folder.path())
             .stdin(Stdio::null())
@@ -91,6 +119,11 @@ impl Coq {
         limit_memory(&child, self.max_memory);
         child.wait_with_output()
     }
+}
+
+fn write_with_folders(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
+    fs::write(path, bytes)
 }
 
 /// The command to run, and its version. An installation of Rocq need not have `coqc`.

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cache;
 mod check;
 mod claim;
 mod coqc;
@@ -20,6 +21,7 @@ mod error;
 mod link;
 mod machine;
 mod names;
+mod prepare;
 mod project;
 mod report;
 mod settle;

@@ -111,7 +111,7 @@ impl Project {
 
     /// Every file, each after those that it requires, and last `_CoqProject`.
     pub fn files(&self) -> Result<Vec<File>, Error> {
-        let mut files: Vec<File> = theory::stages(Extent::Whole).flatten().collect();
+        let mut files: Vec<File> = theory::files(Extent::Whole).collect();
         files.push(theory::assumptions(Extent::Whole));
         files.extend(self.batches()?.into_iter().map(|batch| batch.file));
         files.extend(self.link.iter().flat_map(Link::files));

@@ -15,7 +15,7 @@ macro_rules! stages {
 type Stage = &'static [(&'static str, &'static str)];
 
 /// How much of the theory to take.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Extent {
     /// Enough for cases, programs and the link.
     Language,
@@ -72,27 +72,48 @@ const CONSTRUCTIONS: &[Stage] = stages![
     ["ConstructionTheorems"],
 ];
 
-pub fn stages(extent: Extent) -> impl Iterator<Item = Vec<File>> {
-    let stages = LANGUAGE.iter().chain(if extent == Extent::Whole { CONSTRUCTIONS } else { &[] });
-    stages.map(|stage| stage.iter().map(|(path, text)| File::new(*path, *text)).collect())
+impl Extent {
+    /// The extents up to this one. Each adds files to the one before, and is cached apart.
+    pub fn parts(self) -> impl Iterator<Item = Extent> {
+        [Extent::Language, Extent::Whole].into_iter().filter(move |part| *part <= self)
+    }
 }
 
-/// The name of each `Theorem`.
-pub fn theorems(extent: Extent) -> Vec<String> {
-    let files: Vec<File> = stages(extent).flatten().collect();
-    let lines = files.iter().flat_map(|file| file.text.lines());
-    let names = lines.filter_map(|line| line.strip_prefix("Theorem ")?.split(' ').next());
-    names.map(String::from).collect()
+/// The stages that `part` adds.
+pub fn own_stages(part: Extent) -> impl Iterator<Item = Vec<File>> {
+    let stages = if part == Extent::Whole { CONSTRUCTIONS } else { LANGUAGE };
+    stages.iter().map(|stage| stage.iter().map(|(path, text)| File::new(*path, *text)).collect())
 }
 
-/// A file that asks what the theorems assume. It asks about their conjunction, so that Coq walks
-/// only once through the lemmas that they share.
+pub fn files(extent: Extent) -> impl Iterator<Item = File> {
+    extent.parts().flat_map(own_stages).flatten()
+}
+
+/// The names that follow `keyword` at the start of a line.
+fn stated(file: &File, keyword: &str) -> Vec<String> {
+    let rests = file.text.lines().filter_map(|line| line.strip_prefix(keyword)?.strip_prefix(' '));
+    rests.filter_map(|rest| rest.split(' ').next()).map(String::from).collect()
+}
+
+pub fn count_theorems(extent: Extent) -> usize {
+    files(extent).map(|file| stated(&file, "Theorem").len()).sum()
+}
+
+/// A file that asks what each `Theorem` assumes, and each `Fact`, which is a lemma that a tactic puts
+/// into claims. It asks about their conjunction, so that Coq walks only once through shared lemmas.
 pub fn assumptions(extent: Extent) -> File {
-    let more = if extent == Extent::Whole { " CertifyMachine ConstructionTheorems" } else { "" };
-    let theorems = theorems(extent);
+    let (mut requires, mut theorems) = (String::new(), Vec::new());
+    for file in files(extent) {
+        let module = file.path["theories/".len()..].trim_end_matches(".v").replace('/', ".");
+        let names = [stated(&file, "Theorem"), stated(&file, "Fact")].concat();
+        if !names.is_empty() {
+            requires += &format!("Require Forno.{module}.\n");
+        }
+        theorems.extend(names.iter().map(|name| format!("Forno.{module}.{name}")));
+    }
     let conjuncts: String = theorems.iter().map(|name| format!("  (conj (@{name})\n")).collect();
     let text = format!(
-        "From Forno Require Import Certify Theorems{more}.\n\n\
+        "{requires}\n\
          Definition every_theorem :=\n{conjuncts}  I{}.\n\n\
          (* This should print: Closed under the global context *)\n\
          Print Assumptions every_theorem.\n",
@@ -103,5 +124,6 @@ pub fn assumptions(extent: Extent) -> File {
 
 /// Whether Coq's `output` for a file with one `Print Assumptions` says that there are none.
 pub fn is_closed(output: &str) -> bool {
-    output.lines().any(|line| line == "Closed under the global context")
+    let said = output.lines().filter(|line| !line.starts_with("Fetching opaque proofs"));
+    said.filter(|line| !line.is_empty()).eq(["Closed under the global context"])
 }
