@@ -6,9 +6,9 @@ mod machine;
 mod plan;
 mod summary;
 
-use std::{env, fs};
 use std::io::Write;
 use std::path::PathBuf;
+use std::{env, fs};
 
 use anyhow::{Context, ensure};
 use forno_coq_export::{File, Options};
@@ -53,7 +53,8 @@ struct Export {
 #[command(after_help = "Examples:
   forno coq check --report report.json
   forno coq check --machine examples/machines/sort.txt --bound 3n^2
-  forno coq check --against ForNo_pop_push --load-path FORNO/FORNO
+  forno coq check --evaluator examples/coq/Glue.v --load-path examples/coq
+  forno coq check --against ForNo_pop_push --load-path FORNO/FORNO --no-cases
 
 Exit status: 0 all certified; 1 Coq refuted something; 2 something is neither proved nor refuted.")]
 struct Check {
@@ -124,7 +125,7 @@ impl Export {
 
 impl Check {
     fn execute(self) -> Outcome {
-        let Plan { project, withheld } = self.contents.plan()?;
+        let Plan { project, withheld, .. } = self.contents.plan()?;
         let mut options = Options::default();
         options.coqc = self.coqc;
         options.jobs = self.jobs.map_or(0, usize::from);

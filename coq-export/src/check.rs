@@ -9,7 +9,7 @@ use crate::coqc::Coq;
 use crate::prepare::prepare_theory;
 use crate::settle::settle;
 use crate::theory::{self, Extent};
-use crate::{Error, Finding, Kind, Project, Report};
+use crate::{Error, Finding, Kind, Project, Report, Tally, evaluator};
 
 /// How to run Coq.
 #[derive(Clone, Debug)]
@@ -57,8 +57,12 @@ impl Project {
         let batches = self.batches()?;
         let is_whole = options.all_theorems || !self.machine.is_empty();
         let extent = if is_whole { Extent::Whole } else { Extent::Language };
+        let mut runs = if self.evaluator.is_some() { self.suitable_runs() } else { Vec::new() };
+        let left_out = self.runs.len() - runs.len();
+        let mut tally = Tally { suitable: runs.len(), left_out, ran: 0 };
+        let trials = evaluator::batches(&mut runs);
         let total =
-            theory::files(extent).count() + batches.len() + self.link.iter().len();
+            theory::files(extent).count() + batches.len() + self.link.iter().len() + trials.len();
         let done = AtomicUsize::new(0);
         let advance = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
@@ -66,8 +70,9 @@ impl Project {
 
         progress(0, total);
         pool.install(|| prepare_theory(&coq, extent, options.cache.as_deref(), &advance))?;
+        self.evaluator.iter().try_for_each(|evaluator| evaluator.load(&coq))?;
 
-        let mut linked = None;
+        let (mut linked, mut tested, mut proved) = (None, None, None);
         let mut outcomes = vec![Vec::new(); batches.len()];
         let mut longest_first: Vec<_> = batches.iter().zip(&mut outcomes).collect();
         longest_first.sort_by_key(|(batch, _)| Reverse(batch.file.text.len()));
@@ -77,6 +82,12 @@ impl Project {
                 scope.spawn_fifo(move |_| {
                     *outcomes = settle(coq, batch);
                     advance();
+                });
+            }
+            if let Some(evaluator) = &self.evaluator {
+                scope.spawn_fifo(|_| proved = evaluator.settle_proof(coq));
+                scope.spawn_fifo(|_| {
+                    tested = evaluator.settle_runs(coq, &trials, &mut tally, advance)
                 });
             }
             if let Some(link) = &self.link {
@@ -97,7 +108,8 @@ impl Project {
         Ok(Report {
             version: coq.version.clone(),
             closed_theorems: theory::count_theorems(extent),
-            findings: findings.chain(linked).collect(),
+            findings: findings.chain(linked).chain(tested).chain(proved).collect(),
+            tally: self.evaluator.is_some().then_some(tally),
         })
     }
 }

@@ -75,6 +75,10 @@ pub enum Kind {
     Compilation,
     /// That a program simulates a machine on all inputs.
     Simulation,
+    /// That a user's evaluator ends as Fig. 1 does on the runs that were tried.
+    Evaluation,
+    /// That a user's evaluator ends as Fig. 1 does on all inputs.
+    Agreement,
 }
 
 impl Claim {

@@ -1,8 +1,8 @@
 //! Running Coq's compiler in a scratch folder.
 
-use std::{env, fs, io};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
+use std::{env, fs, io};
 
 use tempfile::TempDir;
 
@@ -34,6 +34,19 @@ pub struct Failure {
     /// It found a term of the wrong type, as opposed to running out of something or being killed.
     pub is_type_error: bool,
     pub is_out_of_memory: bool,
+    /// Coq's error as it printed it, unless `message` names a limit or says more.
+    verbatim: Option<String>,
+}
+
+impl Failure {
+    /// Coq's own words and place, with `name` for the path of `file`.
+    pub fn in_full(&self, file: &File, name: &str) -> String {
+        match (&self.verbatim, self.line) {
+            (Some(said), _) => said.trim().replacen(&format!("./{}", file.path), name, 1),
+            (None, Some(line)) => format!("line {line}: {}", self.message),
+            (None, None) => self.message.clone(),
+        }
+    }
 }
 
 impl Coq {
@@ -87,13 +100,23 @@ impl Coq {
         self.compile(&timed)
     }
 
+    /// [`Coq::compile`] for a user's file, whose text must stay as it is. So the time limit comes from
+    /// outside, and holds for a `Require` too.
+    pub fn compile_verbatim(&self, file: &File) -> Result<String, Failure> {
+        self.compile_with(file, &["-set", &format!("Default Timeout={}", self.timeout_seconds)])
+    }
+
     /// What Coq printed, if it accepted the whole file.
     pub fn compile(&self, file: &File) -> Result<String, Failure> {
+        self.compile_with(file, &[])
+    }
+
+    fn compile_with(&self, file: &File, flags: &[&str]) -> Result<String, Failure> {
         let unlocated = |message| Failure { message, ..Failure::default() };
         let compiled = self.compiled_path(file);
         let _ = fs::remove_file(&compiled);
         let ended =
-            self.run(file).map_err(|error| unlocated(format!("cannot run Coq: {error}")))?;
+            self.run(file, flags).map_err(|error| unlocated(format!("cannot run Coq: {error}")))?;
         let output = String::from_utf8_lossy(&ended.stdout).into_owned();
         if ended.status.success() {
             let no_proof = || unlocated("Coq ended without writing a compiled file".into());
@@ -102,14 +125,16 @@ impl Coq {
         Err(Failure { output, ..read_failure(&ended) })
     }
 
-    fn run(&self, file: &File) -> io::Result<Output> {
+    fn run(&self, file: &File, flags: &[&str]) -> io::Result<Output> {
         write_with_folders(&self.folder.path().join(&file.path), file.text.as_bytes())?;
         // The theory is cached, so it must not see a user's folders.
         let is_theory = file.path.starts_with("theories/");
-        let visible = self.load_path.iter().filter(|(folder, _)| !is_theory || folder == "theories");
+        let visible =
+            self.load_path.iter().filter(|(folder, _)| !is_theory || folder == "theories");
         let child = Command::new(&self.command)
             .args(&self.arguments)
             .args(visible.flat_map(|(folder, name)| ["-Q", folder, name]))
+            .args(flags)
             .arg(&file.path)
             .current_dir(self.folder.path())
             .stdin(Stdio::null())
@@ -190,12 +215,15 @@ fn read_failure(ended: &Output) -> Failure {
     if message.len() < error.len() {
         message.push('…');
     }
+    let mut verbatim = None;
     if error.starts_with("Timeout") {
         message = "Coq ran past the time limit; --timeout raises it".into();
     } else if is_out_of_memory {
         message = "Coq ran out of memory; --max-memory raises its limit".into();
     } else if line.is_none() {
         message = format!("Coq ended with {}. {message}", ended.status).trim_end().into();
+    } else {
+        verbatim = Some(said.into_owned());
     }
-    Failure { line, message, output: String::new(), is_type_error, is_out_of_memory }
+    Failure { line, message, output: String::new(), is_type_error, is_out_of_memory, verbatim }
 }

@@ -31,9 +31,12 @@ pub enum Error {
         /// The claim's name.
         name: String,
     },
-    /// The module to link to is misnamed or cannot be found.
+    /// The module to link to is misnamed, or it or a folder of the load path cannot be found.
     #[error("{0}")]
     Link(String),
+    /// The file of an evaluator does not compile, or has no `evaluate` of the right type.
+    #[error("{0}")]
+    Evaluator(String),
     /// The scratch folder or the threads could not be set up.
     #[error("cannot set up the check: {0}")]
     Setup(#[from] io::Error),

@@ -18,12 +18,15 @@ mod claim;
 mod coqc;
 mod derivation;
 mod error;
+mod evaluator;
 mod link;
+mod load_path;
 mod machine;
 mod names;
 mod prepare;
 mod project;
 mod report;
+mod runs;
 mod settle;
 mod sheet;
 mod source;
@@ -32,6 +35,10 @@ mod theory;
 pub use check::Options;
 pub use claim::{Claim, Kind};
 pub use error::Error;
+#[doc(hidden)]
+pub use evaluator::Evaluator;
 pub use link::Link;
 pub use project::{File, Project};
+#[doc(hidden)]
+pub use report::Tally;
 pub use report::{Finding, Outcome, Report};

@@ -7,9 +7,10 @@ use forno_oracle::Node;
 use forno_spec::{State, Term};
 
 use crate::claim::Statement;
+use crate::runs::{self, Run};
 use crate::sheet::{Sheet, Stance, Topic};
 use crate::theory::{self, Extent};
-use crate::{Claim, Error, Kind, Link, machine};
+use crate::{Claim, Error, Evaluator, Kind, Link, machine};
 
 /// A file of cases is closed at either size. Each takes Coq a few seconds, so that the cores
 /// share the work evenly and starting Coq costs little.
@@ -23,6 +24,8 @@ pub struct Project {
     program: Vec<Claim>,
     pub(crate) machine: Vec<Claim>,
     pub(crate) link: Option<Link>,
+    pub(crate) evaluator: Option<Evaluator>,
+    pub(crate) runs: Vec<(String, Term, State)>,
 }
 
 /// A file of a project.
@@ -109,12 +112,33 @@ impl Project {
         self.link = Some(link);
     }
 
+    /// Has a check run a user's evaluator on the list of cases, and look at its proof.
+    #[doc(hidden)]
+    pub fn set_evaluator(&mut self, evaluator: Evaluator) {
+        self.evaluator = Some(evaluator);
+    }
+
+    /// Adds a run to the list of cases, unless it is too large for `nat`.
+    #[doc(hidden)]
+    pub fn add_run(&mut self, name: &str, term: Term, start: State) {
+        self.runs.push((name.into(), term, start));
+    }
+
+    pub(crate) fn suitable_runs(&self) -> Vec<Run> {
+        self.runs.iter().filter_map(|(name, term, start)| Run::new(name, term, start)).collect()
+    }
+
     /// Every file, each after those that it requires, and last `_CoqProject`.
     pub fn files(&self) -> Result<Vec<File>, Error> {
         let mut files: Vec<File> = theory::files(Extent::Whole).collect();
         files.push(theory::assumptions(Extent::Whole));
         files.extend(self.batches()?.into_iter().map(|batch| batch.file));
         files.extend(self.link.iter().flat_map(Link::files));
+        let runs = self.suitable_runs();
+        if !runs.is_empty() {
+            files.extend(runs::case_list(&runs));
+        }
+        files.extend(self.evaluator.iter().flat_map(|it| it.files(!runs.is_empty())));
 
         let quoted = |word: &str| match word {
             _ if word.is_empty() || word.contains([' ', '#']) => format!("\"{word}\""),
@@ -131,7 +155,12 @@ impl Project {
 
     /// Folders and their logical names. Ours come last, to win where a user's folder holds them.
     pub(crate) fn load_path(&self) -> Vec<(String, String)> {
-        let theirs = self.link.iter().flat_map(|link| link.load_path.iter().cloned());
+        let linked = self.link.iter().flat_map(|link| &link.load_path);
+        let mut theirs: Vec<_> = self.evaluator.iter().flat_map(|it| &it.load_path).collect();
+        theirs.extend(linked);
+        // The last name of a folder wins too, and the empty one may only mean that none was found.
+        theirs.sort_by_key(|(_, name)| !name.is_empty());
+        let theirs = theirs.into_iter().cloned();
         let ours = [("theories", "Forno"), ("exported", "Forno.Exported")];
         theirs.chain(ours.map(|(folder, name)| (folder.into(), name.into()))).collect()
     }

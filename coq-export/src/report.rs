@@ -10,8 +10,23 @@ pub struct Report {
     pub version: String,
     /// How many theorems of the theory Coq reported closed under the global context.
     pub closed_theorems: usize,
-    /// One for each claim, in the order of the project, and last one for the link.
+    /// One for each claim, in the order of the project, and last those for the link and the evaluator.
     pub findings: Vec<Finding>,
+    /// How far the evaluator was tested, if there is one.
+    #[doc(hidden)]
+    pub tally: Option<Tally>,
+}
+
+/// The counts of the runs that were meant for an evaluator.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Those that are small enough for `nat`.
+    pub suitable: usize,
+    /// Those that are not.
+    pub left_out: usize,
+    /// Those on which Coq compared the evaluator with Fig. 1.
+    pub ran: usize,
 }
 
 /// What became of one claim.

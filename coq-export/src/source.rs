@@ -130,7 +130,8 @@ impl Source {
         self.write(&format!("Definition {name} : {of_type} := {}.", body.text));
     }
 
-    fn kept_small(&mut self, of_type: &'static str, literal: Literal) -> Literal {
+    /// `literal`, or a name for it if Coq would have too much to read in one piece.
+    pub fn kept_small(&mut self, of_type: &'static str, literal: Literal) -> Literal {
         if literal.items > PIECE { self.define(of_type, literal) } else { literal }
     }
 
@@ -181,7 +182,7 @@ impl Source {
         number
     }
 
-    fn register(&mut self, register: &Register) -> Literal {
+    pub fn register(&mut self, register: &Register) -> Literal {
         self.register_number(register);
         Literal::word(&self.registers[register].1)
     }

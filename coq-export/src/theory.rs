@@ -17,14 +17,14 @@ type Stage = &'static [(&'static str, &'static str)];
 /// How much of the theory to take.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Extent {
-    /// Enough for cases, programs and the link.
+    /// Enough for cases, programs, the link and an evaluator.
     Language,
     /// Also the compiler, the errata, and Theorems 3 and 4.
     Whole,
 }
 
 const LANGUAGE: &[Stage] = stages![
-    ["Definitions/Store"],
+    ["Definitions/Store", "Plain"],
     ["Definitions/Syntax", "Definitions/Names"],
     ["Definitions/Semantics", "Algorithms/Membership", "Definitions/Text"],
     [
@@ -35,10 +35,16 @@ const LANGUAGE: &[Stage] = stages![
         "Definitions/Literals",
         "Definitions/Lift"
     ],
-    ["Proofs/Programs", "Proofs/Deciding", "Proofs/Evaluation", "Algorithms/Parser"],
+    [
+        "Proofs/Programs",
+        "Proofs/Deciding",
+        "Proofs/Evaluation",
+        "Algorithms/Parser",
+        "Definitions/Embedding"
+    ],
     ["Proofs/Growth", "Linking", "Proofs/Reversibility", "Proofs/Tokens"],
-    ["Proofs/Parsing"],
-    ["Theorems", "Certify"],
+    ["Proofs/Parsing", "Proofs/Embedded", "Testing"],
+    ["Theorems", "Certify", "PlainTheorems"],
 ];
 
 const CONSTRUCTIONS: &[Stage] = stages![

@@ -6,33 +6,33 @@ From Forno Require Export Proofs.Parsing.
 
 Definition decides (answer : bool) (claim : Prop) : Prop := answer = true <-> claim.
 
-Theorem decides_eval t w w' : decides (state_eqb (run t w) w') (eval t w w').
+Fact decides_eval t w w' : decides (state_eqb (run t w) w') (eval t w w').
 Proof. unfold decides. now rewrite state_eqb_eq, eval_run. Qed.
 
-Theorem decides_regrouped t u : decides (is_regrouped t u) (regrouped t u).
+Fact decides_regrouped t u : decides (is_regrouped t u) (regrouped t u).
 Proof. apply is_regrouped_exact. Qed.
 
-Theorem decides_program t : decides (is_program t) (program t).
+Fact decides_program t : decides (is_program t) (program t).
 Proof. apply is_program_exact. Qed.
 
-Theorem decides_parses s t :
+Fact decides_parses s t :
   decides (match parse s with Some u => term_eqb u t | None => false end) (parses s t).
 Proof.
   unfold decides. rewrite <- parse_exact. destruct (parse s); [|easy].
   rewrite (proj1 term_eqb_eq). intuition congruence.
 Qed.
 
-Theorem decides_portable s : decides (if parse s then true else false) (portable s).
+Fact decides_portable s : decides (if parse s then true else false) (portable s).
 Proof.
   split.
   - destruct (parse s) as [t|] eqn:read; [|easy]. exists t. now apply parse_exact.
   - now intros [t ->%parse_exact].
 Qed.
 
-Theorem decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
+Fact decides_not answer claim : decides answer claim -> decides (negb answer) (~ claim).
 Proof. unfold decides. destruct answer; simpl; intuition discriminate. Qed.
 
-Theorem decided answer claim : decides answer claim -> answer = true -> claim.
+Fact decided answer claim : decides answer claim -> answer = true -> claim.
 Proof. intro same. apply same. Qed.
 
 Ltac procedure_for claim :=

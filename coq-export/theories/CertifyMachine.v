@@ -24,7 +24,7 @@ Proof.
   now rewrite rule, andb_true_iff, N.ltb_lt, N.leb_le in entries.
 Qed.
 
-Theorem compiled_term_simulates t M o : is_compiled t M o = true -> simulates t M o.
+Fact compiled_term_simulates t M o : is_compiled t M o = true -> simulates t M o.
 Proof.
   intros [sensible%is_well_formed_sound same%is_regrouped_exact]%andb_true_iff. split.
   - apply is_program_exact. unfold is_program. rewrite (is_program_regrouped _ _ same).
@@ -33,7 +33,7 @@ Proof.
     now rewrite eval_run, (proj1 run_regrouped _ _ same).
 Qed.
 
-Theorem counterexample_refutes t M o w : is_counterexample t M o w = true -> ~ simulates t M o.
+Fact counterexample_refutes t M o w : is_counterexample t M o w = true -> ~ simulates t M o.
 Proof.
   unfold is_counterexample. destruct (run t _) as [f counter] eqn:ran.
   intros [symbols differs]%andb_true_iff [_ runs].

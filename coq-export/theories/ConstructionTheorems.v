@@ -48,7 +48,9 @@ Theorem rewound_machine_computes :
     computes symbols (compile false M o) R.rgt R.rgt f.
 Proof. exact rewound_computes. Qed.
 
-(** * The paper's own statements: true with every repair, and false without any one *)
+(** * The paper's own statements: true with every repair, and false as printed
+
+    The theorems for errata 1 and 2 are about the compiler that lacks both repairs. *)
 
 Theorem theorem_1_repaired : paper_theorem_1 false Nearest.
 Proof. intros M a b s c [? _] _. now apply (simulate_steps M SemiInfinite s c). Qed.
@@ -62,7 +64,8 @@ Theorem erratum_1 :
     ~ paper_theorem_2 true top (fun M w c => w <> [] /\ ends_in_a_word M c).
 Proof. split; [apply halting_state_is_missed | apply steps_after_the_halt]. Qed.
 
-(** By [write_one]. The program takes no step, so erratum 1 plays no part. *)
+(** By [write_one]. The program takes no step, so erratum 1 plays no part. That machine
+    meets its bound only with n = max(1, |w|), as [paper_options] reads it. *)
 Theorem erratum_2 :
   forall top, ~ paper_theorem_2 true top (fun M w c => w = [] /\ ends_in_a_word M c).
 Proof. exact empty_word_is_missed. Qed.

@@ -5,8 +5,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use forno_conformance::{Campaign, Extent};
-use forno_coq_export::{Link, Project};
+use forno_conformance::{Campaign, Extent, Group, Op};
+use forno_coq_export::{Evaluator, Link, Project};
 use forno_oracle::Limits;
 
 use super::findings;
@@ -15,7 +15,7 @@ use super::plan::Plan;
 use crate::flags::limits::{LimitFlags, refusal};
 use crate::flags::selection::CorpusFlags;
 use crate::flags::state::{Run, StateFlags};
-use crate::input::origin::Origin;
+use crate::input::{self, origin::Origin};
 use crate::output::say;
 
 #[derive(clap::Args)]
@@ -25,6 +25,7 @@ use crate::output::say;
         .multiple(true)
         .requires("a_program")
 ))]
+#[command(group(clap::ArgGroup::new("a_development").multiple(true)))]
 pub struct Contents {
     /// Take the findings of this JSON report of `forno test` or `fuzz`, in place of the built-in corpus
     #[arg(long, value_name = "FILE")]
@@ -46,11 +47,18 @@ pub struct Contents {
     /// The same seed generates the same cases [default: a random one, which is printed]
     #[arg(long, value_name = "N", requires = "generate")]
     seed: Option<u64>,
-    /// Prove that the push and pop of this compiled Coq module are ours
-    #[arg(long, value_name = "MODULE")]
+    /// Run the `evaluate` of this Coq file on the run cases, and check its `evaluate_agrees` if it has one
+    #[arg(long, value_name = "FILE", group = "a_development", conflicts_with_all = ["report", "machine"])]
+    evaluator: Option<PathBuf>,
+    /// Prove that the push and pop of this compiled Coq module are ours; nothing else of it is compared
+    #[arg(long, value_name = "MODULE", group = "a_development")]
     against: Option<String>,
-    /// A folder that holds that module's .vo file, or what it requires; may be repeated
-    #[arg(long, value_name = "DIR", requires = "against")]
+    /// Take no cases, and so check only the link of --against or the proof of --evaluator
+    #[arg(long, requires = "a_development")]
+    #[arg(conflicts_with_all = ["generate", "corpus", "quick", "filter", "skip", "tag", "skip_tag", "op", "skip_op"])]
+    no_cases: bool,
+    /// A folder of the compiled modules that --evaluator or --against needs; may be repeated
+    #[arg(long, value_name = "DIR", requires = "a_development")]
     load_path: Vec<PathBuf>,
     #[command(flatten)]
     machine: MachineFlags,
@@ -65,6 +73,11 @@ impl Contents {
         let mut plan = Plan::default();
         if let Some(module) = &self.against {
             plan.project.set_link(Link::new(module, &self.load_path)?);
+        }
+        if let Some(path) = &self.evaluator {
+            let file = input::read(path)?;
+            plan.project.set_evaluator(Evaluator::new(&file.name, &file.text, &self.load_path)?);
+            plan.has_evaluator = true;
         }
         if let Some(program) = &self.program() {
             self.add_program(&mut plan.project, program)?;
@@ -86,7 +99,8 @@ impl Contents {
     /// Whether this is the whole built-in corpus, which brings all the theorems with it.
     pub fn is_everything(&self) -> bool {
         let is_selected = self.selects_by_name() || self.selects_by_group();
-        self.takes_corpus() && self.cases.corpus.is_none() && !is_selected
+        let is_built_in = self.takes_corpus() && self.cases.corpus.is_none();
+        is_built_in && !is_selected && self.evaluator.is_none()
     }
 
     fn program(&self) -> Option<Origin> {
@@ -99,7 +113,7 @@ impl Contents {
         let is_replaced =
             self.program().is_some() || self.report.is_some() || self.machine.machine.is_some();
         let is_default = self.generate.is_none() && (!is_replaced || self.selects_by_group());
-        self.cases.corpus.is_some() || self.selects_by_name() || is_default
+        !self.no_cases && (self.cases.corpus.is_some() || self.selects_by_name() || is_default)
     }
 
     fn selects_by_name(&self) -> bool {
@@ -116,6 +130,10 @@ impl Contents {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000_000);
         let mut campaign = Campaign::new(seed, Extent::Cases(count));
         campaign.selection = self.cases.selection();
+        if plan.has_evaluator {
+            let others = [Op::Invert, Op::Check, Op::Parse].map(Group::Op);
+            campaign.selection.skipped_groups.extend(others);
+        }
         ensure!(campaign.cases(0..1).count() == 1, "the selection leaves no case to generate");
         let mut added = 0;
         for (_, case) in campaign.cases(0..count) {
@@ -128,6 +146,9 @@ impl Contents {
 
     fn add_program(&self, project: &mut Project, origin: &Origin) -> anyhow::Result<()> {
         let Run { term, start, .. } = self.start.load(origin)?;
+        if self.evaluator.is_some() {
+            project.add_run("the given program", term.clone(), start.clone());
+        }
         if self.derivation {
             let limits = self.limits.or(Limits::TREE);
             let tree = forno_oracle::derive(&term, &start, limits).map_err(refusal)?;

@@ -13,6 +13,8 @@ const SOURCE_DIGITS: usize = 20_000;
 pub struct Plan {
     pub project: Project,
     pub withheld: Vec<Withheld>,
+    /// The cases are there to test an evaluator, so they give no claims.
+    pub has_evaluator: bool,
 }
 
 /// A claim that is not put to Coq, because neither answer would be a fair verdict.
@@ -25,6 +27,13 @@ pub struct Withheld {
 impl Plan {
     /// What the case expects, as it stands: Coq is the judge, and not the oracle.
     pub fn add_case(&mut self, case: &Case) {
+        if let Request::Run { term, state, .. } = &case.request {
+            let term = if case.reverse { term.inverse() } else { term.clone() };
+            self.project.add_run(&case.name, term, state.clone());
+        }
+        if self.has_evaluator {
+            return;
+        }
         self.add_source(&case.name, &case.request);
         let request = self.forwards(&case.name, &case.request, case.reverse);
         self.add_right_answer(&case.name, &request, Some(&case.expect));

@@ -130,13 +130,13 @@ fn a_second_signal_ends_the_run_at_once() {
 }
 
 #[test]
-fn an_interrupted_coq_check_leaves_no_scratch_folder() {
+fn an_interrupted_coq_check_leaves_no_scratch_folder_and_no_cache() {
     let desk = Desk::new();
     let coqc =
         "#!/bin/sh\ncase \"$*\" in *.v) kill -INT $PPID; exec sleep 600;; esac\nexec coqc \"$@\"\n";
     desk.write("interrupting-coqc", coqc).sh("chmod +x interrupting-coqc && mkdir tmp").exits(0);
     let ran = desk
-        .sh("TMPDIR=$PWD/tmp forno coq check --tag raw --coqc $PWD/interrupting-coqc")
+        .sh("TMPDIR=$PWD/tmp XDG_CACHE_HOME=$PWD/tmp forno coq check --tag raw --coqc $PWD/interrupting-coqc")
         .exits(130);
     assert_eq!((ran.stdout.as_str(), desk.sh("ls -A tmp").stdout.as_str()), ("", ""));
 }

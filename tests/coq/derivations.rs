@@ -4,7 +4,7 @@ use forno_coq_export::{Kind, Options, Outcome, Project};
 use forno_oracle::{Limits, Node, Rule, derive};
 use forno_spec::{Nat, Term};
 
-use crate::support::SHARED;
+use crate::support::{CACHES, SHARED};
 
 const EVERY_RULE: &str = "PUSH[1] x; PUSH[7] x; IF x = 7 {PUSH[0] a; PUSH[1] b; PUSH[2] c}; \
     IF y = 0 {SKIP}; NORMAL x {FOR x {SKIP} {PUSH[3] y}; ROF x {POP[3] y}}; POP[0] a; POP[9] b";
@@ -19,6 +19,7 @@ fn outcome(damage: impl FnOnce(&mut [Node])) -> Outcome {
     project.set_program(term, tree.root().start.clone(), tree.root().end.clone(), Some(&nodes));
     let mut options = Options::default();
     options.coqc = SHARED.quick_coqc.clone().into();
+    options.cache = Some(CACHES.join("forno"));
     let mut findings = project.check(&options, |_, _| {}).unwrap().findings;
     let derivation = findings.pop().unwrap();
     assert_eq!(derivation.kind, Kind::Derivation);

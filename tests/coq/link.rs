@@ -1,15 +1,18 @@
 //! `--against`, on stand-ins for the authors' module.
 
-use crate::support::{Ended, PROGRAM, SHARED, forno};
+use crate::support::{Ended, SHARED, forno};
 
 fn against(module: &str) -> Ended {
     let link = ["--against", module, "--load-path", &SHARED.stand_ins];
-    forno(&[&["coq", "check", "--coqc", &SHARED.quick_coqc], &PROGRAM, &link])
+    forno(&[&["coq", "check", "--coqc", &SHARED.quick_coqc, "--no-cases"], &link])
 }
 
 #[test]
 fn equal_functions_link_however_they_are_spelt() {
-    against("Respelled").exits(0).prints("Respelled has our push and pop on all inputs");
+    let ended =
+        against("Respelled").exits(0).prints("Respelled has our push and pop on all inputs");
+    let ended = ended.prints("Nothing else of it was compared; --evaluator");
+    assert_eq!(ended.marked("  ").len(), 2, "only the theory and the link: {ended:?}");
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! `forno coq`, against a real Coq. These tests fail if Coq, make or OCaml is missing.
 
 mod bijections;
+mod cache;
 mod cases;
 mod derivations;
+mod evaluator;
 mod export;
 mod link;
 mod machines;

@@ -2,14 +2,12 @@
 
 use std::env;
 use std::path::Path;
-use std::process::Command;
 
-use crate::support::{Ended, PROGRAM, ROOT, SHARED, forno, run};
+use crate::support::{Ended, PROGRAM, SHARED, forno, forno_command, run};
 
 fn check_with_only(folder: &Path) -> Ended {
-    let mut forno = Command::new(env!("CARGO_BIN_EXE_forno"));
-    forno.env("PATH", folder).env("COQ_PATH", env::var_os("PATH").unwrap());
-    run(forno.args(["coq", "check"]).args(PROGRAM).current_dir(ROOT))
+    let mut forno = forno_command(&[&["coq", "check"], &PROGRAM]);
+    run(forno.env("PATH", folder).env("COQ_PATH", env::var_os("PATH").unwrap()))
 }
 
 #[test]

@@ -16,7 +16,8 @@ pub struct Shared {
     pub stand_ins: String,
     /// An export, built as its message says.
     pub project: PathBuf,
-    /// `coqc`, except that it copies the compiled theory from `project`.
+    /// `coqc`, except that it copies the compiled theory from `project`. With `REFUSE_THEORY` set it
+    /// fails on the theory, so that only a check from the cache succeeds.
     pub quick_coqc: String,
     /// `quick_coqc`, except that it is killed on a file of cases.
     pub killed_coqc: String,
@@ -44,7 +45,8 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
     let script = |name: &str, special: &str| {
         let text = format!(
             "#!/bin/sh\nfor file; do :; done\ncase $file in\n{special};;\n\
-             theories/*) exec cp \"$(dirname \"$0\")/project/${{file}}o\" \"${{file}}o\";;\n\
+             theories/*) test -z \"$REFUSE_THEORY\" || exit 1\n\
+             exec cp \"$(dirname \"$0\")/project/${{file}}o\" \"${{file}}o\";;\n\
              esac\nexec coqc \"$@\"\n"
         );
         write_script(&folder.join(name), &text)
@@ -91,6 +93,14 @@ pub static SHARED: LazyLock<Shared> = LazyLock::new(|| {
         admitting_coqc,
         rocq,
     }
+});
+
+/// The `XDG_CACHE_HOME` of the tests, which is empty when they start.
+pub static CACHES: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coq-caches");
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    folder
 });
 
 /// It answers as Rocq's one program does, and has Coq do the work. `COQ_PATH` is the `PATH` for that.
@@ -158,8 +168,14 @@ pub fn run(command: &mut Command) -> Ended {
     }
 }
 
+pub fn forno_command(arguments: &[&[&str]]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_forno"));
+    command.args(arguments.concat()).current_dir(ROOT).env("XDG_CACHE_HOME", &*CACHES);
+    command
+}
+
 pub fn forno(arguments: &[&[&str]]) -> Ended {
-    run(Command::new(env!("CARGO_BIN_EXE_forno")).args(arguments.concat()).current_dir(ROOT))
+    run(&mut forno_command(arguments))
 }
 
 /// Coq itself, on a file that may require the theory.

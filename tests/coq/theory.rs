@@ -1,10 +1,13 @@
 //! Which theorems a check takes, and that it notices an axiom.
 
+use std::fs;
 use std::process::Command;
 
 use serde_json::json;
 
-use crate::support::{PROGRAM, ROOT, SHARED, check_cases, forno, run, term_case};
+use crate::support::{
+    CACHES, PROGRAM, ROOT, SHARED, check_cases, forno, forno_command, run, term_case,
+};
 
 const MACHINE: [&str; 4] = ["--machine", "examples/errata/write-one.txt", "--bound", "n"];
 
@@ -39,7 +42,18 @@ fn every_theorem_of_the_theory_is_counted() {
 }
 
 #[test]
+fn the_lemmas_of_the_tactics_are_not_counted_but_may_have_no_axiom_either() {
+    let read = |path| fs::read_to_string(SHARED.project.join(path)).unwrap();
+    assert!(!read("theories/Certify.v").contains("\nTheorem "));
+    let asked = read("exported/Assumptions.v");
+    assert!(asked.contains(".decides_eval)") && asked.contains(".counterexample_refutes)"));
+}
+
+#[test]
 fn a_theorem_without_a_proof_stops_the_check() {
-    let ended = forno(&[&["coq", "check", "--coqc", &SHARED.admitting_coqc], &PROGRAM]).exits(2);
+    let caches = CACHES.join("admitted");
+    let mut check = forno_command(&[&["coq", "check", "--coqc", &SHARED.admitting_coqc], &PROGRAM]);
+    let ended = run(check.env("XDG_CACHE_HOME", &caches)).exits(2);
     ended.says("not every theorem is closed").says("pop_after_push");
+    assert!(!caches.exists(), "a later check would take it from the cache");
 }

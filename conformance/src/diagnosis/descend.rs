@@ -1,6 +1,6 @@
 //! Walks down the derivation to a node whose premises the interpreter gets right.
 
-use forno_generate::simplify::{dead_code, focus, plainly_named, premises, standalone};
+use forno_generate::simplify::{dead_code, plainly_named, premises, rule_to_blame, standalone};
 use forno_oracle::{Limits, Rule};
 use forno_spec::{State, Term};
 
@@ -16,24 +16,10 @@ pub(super) fn descend(inquiry: &mut Inquiry<'_>, mut example: Example) -> Exampl
     misreading(inquiry, &example).unwrap_or(example)
 }
 
-/// The rule to blame for a run whose premises all pass, by the protocol's conventions.
+/// The rule to blame, if this is a run whose premises all pass.
 pub(super) fn blame(asked: &Question) -> Option<Rule> {
     let (term, state) = asked.run()?;
-    let command = focus(term);
-    let stack = || state.store.get(&command.own_registers()[0]);
-    Some(match command {
-        Term::Skip => Rule::Skip,
-        Term::Push { .. } => Rule::Push,
-        Term::Pop { .. } => Rule::Pop,
-        Term::Seq(_) => Rule::Seq,
-        Term::Normal { .. } => Rule::N,
-        Term::If { value, .. } if stack().top() == Some(value) => Rule::IfEq,
-        Term::If { .. } => Rule::IfNeq,
-        _ if stack().is_empty() => Rule::Base,
-        _ if stack().len() == 1 => Rule::Step,
-        Term::For { .. } => Rule::For,
-        Term::Rof { .. } => Rule::Rof,
-    })
+    Some(rule_to_blame(term, state))
 }
 
 fn failing_premise(inquiry: &mut Inquiry<'_>, example: &Example) -> Option<Example> {

@@ -1,5 +1,6 @@
-(** The paper's own kind of machine, and in that setting FPTIME and Theorems 1 and 2, with
-    a switch for each repair. Then the machines that show each repair to be needed. *)
+(** The paper's own kind of machine, and in that setting FPTIME and Theorems 1 and 2. One
+    switch, [as_printed], leaves out the repairs of errata 1 and 2 together. [top] is for
+    erratum 3, and [admitted] for erratum 6. Then the machines that show the errata. *)
 
 From Forno Require Export Definitions.Compiler.
 Local Open Scope N_scope.

@@ -1,4 +1,4 @@
-(** Each repair is needed, even when all the others are made. *)
+(** A machine for each erratum, on which the statement fails for that reason alone. *)
 
 From Coq Require Import Bool.
 From Forno Require Import CertifyMachine.

@@ -11,7 +11,7 @@ use forno_spec::{State, Term};
 pub use nearby::{dead_code, mirrored, misjudged, neighbours, upside_down};
 pub use parts::{focus, halves, nesting, standalone};
 pub use plainer::{is_plain_name, plainly_named, unused_names, with_single_digits};
-pub use premises::premises;
+pub use premises::{premises, rule_to_blame};
 pub use text::{Spelling, inverse_text, shorter_texts, squeezed};
 
 use crate::shrink::{smaller_states, smaller_terms};

@@ -5,7 +5,7 @@ use std::iter::successors;
 use forno_oracle::{Limits, Node, Rule, Subject, derive};
 use forno_spec::{State, Term};
 
-use super::parts::{halves, standalone};
+use super::parts::{focus, halves, standalone};
 use crate::terms::is_iteration;
 
 /// Of a loop that fails although both its halves pass, this many turns are tried, the last among them.
@@ -54,4 +54,23 @@ pub fn premises(term: &Term, state: &State, with_dead_code: bool) -> Vec<(Term, 
         start.store = stacks.collect();
     }
     premises
+}
+
+/// The rule to blame for a run whose premises all pass, by the protocol's conventions.
+pub fn rule_to_blame(term: &Term, state: &State) -> Rule {
+    let command = focus(term);
+    let stack = || state.store.get(&command.own_registers()[0]);
+    match command {
+        Term::Skip => Rule::Skip,
+        Term::Push { .. } => Rule::Push,
+        Term::Pop { .. } => Rule::Pop,
+        Term::Seq(_) => Rule::Seq,
+        Term::Normal { .. } => Rule::N,
+        Term::If { value, .. } if stack().top() == Some(value) => Rule::IfEq,
+        Term::If { .. } => Rule::IfNeq,
+        _ if stack().is_empty() => Rule::Base,
+        _ if stack().len() == 1 => Rule::Step,
+        Term::For { .. } => Rule::For,
+        Term::Rof { .. } => Rule::Rof,
+    }
 }
