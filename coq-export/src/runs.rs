@@ -10,9 +10,9 @@ use crate::names::comment;
 use crate::source::{Literal, Registers, Source};
 
 /// A `nat` takes a cell of memory for each unit.
-pub const HIGHEST_NUMBER: u64 = 100_000;
+const HIGHEST_NUMBER: u64 = 100_000;
 /// A store that is a function gets slower with each update, so the time of a run is quadratic.
-pub const MOST_STEPS: u64 = 20_000;
+const MOST_STEPS: u64 = 20_000;
 /// Coq takes a few seconds to read this many commands and values.
 const FILE_ITEMS: usize = 40_000;
 

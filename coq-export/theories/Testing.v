@@ -1,17 +1,16 @@
 (** Cases in the types of Plain.v, and the tactic that runs an evaluator on them. *)
 
 From Coq Require Import Ascii BinNat PeanoNat.
-From Forno Require Definitions.Syntax Proofs.Deciding.
+From Forno Require Algorithms.Evaluator Proofs.Deciding.
 From Forno Require Export Plain.
 
 Record case := {
   case_term : term;
   case_start : state;
+  case_end : state;
   (** Those of the term and of the start. The others are empty throughout. *)
   case_registers : list string
 }.
-
-Definition case_end (c : case) : state := fig1 (case_term c) (case_start c).
 
 (** * How an exported case is spelt
 
@@ -48,13 +47,27 @@ with plain_bodies (ps : Syntax.bodies) : term * list term :=
 
 Inductive stacks := NoStacks | Holds (x : positive) (s : list N) (others : stacks).
 
-Fixpoint plain_stacks (l : stacks) : list (string * list nat) :=
-  match l with NoStacks => [] | Holds x s l => (name_of x, map N.to_nat s) :: plain_stacks l end.
+Fixpoint listed (l : stacks) : list positive :=
+  match l with NoStacks => [] | Holds x _ l => x :: listed l end.
 
+Fixpoint store_of (l : stacks) : Store.store :=
+  match l with NoStacks => Store.empty | Holds x s l => Store.set (store_of l) x s end.
+
+Definition plain_state (registers : list positive) (w : Semantics.state) : state :=
+  let table := map (fun x => (name_of x, map N.to_nat (Store.get (fst w) x))) registers in
+  (fun x => match find (fun row => String.eqb x (fst row)) table with
+            | Some row => snd row
+            | None => []
+            end,
+   N.to_nat (snd w)).
+
+(** The end comes from the theory's evaluator, which is much faster than [fig1]. *)
 Definition plain_case (t : Syntax.term) (l : stacks) (counter : N) : case :=
-  let l := plain_stacks l in
-  let store x := match find (fun it => String.eqb x (fst it)) l with Some it => snd it | None => [] end in
-  {| case_term := plain_term t; case_start := (store, N.to_nat counter); case_registers := map fst l |}.
+  let start := (store_of l, counter) in
+  {| case_term := plain_term t;
+     case_start := plain_state (listed l) start;
+     case_end := plain_state (listed l) (Evaluator.run t start);
+     case_registers := map name_of (listed l) |}.
 
 (** * Running an evaluator *)
 
@@ -68,11 +81,14 @@ Definition result (e : term -> state -> state) (c : case) : list nat :=
 Definition passes (e : term -> state -> state) (c : case) : bool :=
   Equality.list_eqb Nat.eqb (result e c) (observed c (case_end c)).
 
-Fact failure_refutes e cases : forallb (passes e) cases = false -> ~ agrees e.
+Definition differs_from_fig1 e (c : case) : bool :=
+  negb (Equality.list_eqb Nat.eqb (result e c) (result fig1 c)).
+
+Fact difference_refutes e cases : existsb (differs_from_fig1 e) cases = true -> ~ agrees e.
 Proof.
-  intros fails agreement. rewrite (proj2 (forallb_forall _ _)) in fails; [easy|]. intros c _.
-  apply (Deciding.list_eqb_eq _ Nat.eqb_eq). unfold result, observed, case_end.
-  destruct (agreement (case_term c) (case_start c)) as [stacks ->]. f_equal.
+  intros (c & _ & differs)%existsb_exists agreement. unfold differs_from_fig1 in differs.
+  rewrite (proj2 (Deciding.list_eqb_eq _ Nat.eqb_eq _ _)) in differs; [easy|].
+  unfold result, observed. destruct (agreement (case_term c) (case_start c)) as [stacks ->]. f_equal.
   apply flat_map_ext. intro x. now rewrite stacks.
 Qed.
 
@@ -95,8 +111,8 @@ Ltac run_cases e cases :=
   | None => idtac "passed"
   | Some (?position, ?ends) =>
       assert (~ agrees e)
-        by (apply (failure_refutes e (firstn 1 (skipn (N.to_nat position) cases)));
-            vm_cast_no_check (@eq_refl bool false));
+        by (apply (difference_refutes e (firstn 1 (skipn (N.to_nat position) cases)));
+            vm_cast_no_check (@eq_refl bool true));
       idtac "differs" position ends
   | _ => fail "stuck"
   end.

@@ -72,7 +72,7 @@ fn runs(report: &Report, Tally { ran, suitable, left_out, .. }: Tally) -> String
         Some(Answer::Rejected(_)) => ", up to a difference",
         _ => "",
     };
-    format!("{ran} of {suitable} cases ran{result}; {left_out} more left out as too large for nat")
+    format!("{ran} of {suitable} cases ran{result}; {left_out} more left out as too large")
 }
 
 fn agreement(report: &Report) -> &'static str {

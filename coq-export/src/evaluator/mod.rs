@@ -5,10 +5,10 @@ mod text;
 mod trial;
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use self::trial::Difference;
 use crate::coqc::Coq;
 use crate::runs::{self, Run};
 use crate::{Error, File, Finding, Kind, Outcome, Tally, load_path, theory};
@@ -83,7 +83,7 @@ impl Evaluator {
         Some(Finding { name: "evaluate_agrees".into(), kind: Kind::Agreement, outcome })
     }
 
-    /// Runs `evaluate` on the `batches`, and counts the runs in `tally`.
+    /// Runs `evaluate` on the `batches`, and counts the runs in `tally`. It stops at a difference.
     pub(crate) fn settle_runs(
         &self,
         coq: &Coq,
@@ -91,32 +91,35 @@ impl Evaluator {
         tally: &mut Tally,
         advance: &(impl Fn() + Sync),
     ) -> Option<Finding> {
-        let attempt = |number: usize| {
-            let result = trial::first_difference(coq, number, batches[number]);
-            advance();
-            result
-        };
         batches.first()?;
-        let mut results = vec![attempt(0)];
-        if matches!(results[0], Ok(None)) {
-            results.par_extend((1..batches.len()).into_par_iter().with_max_len(1).map(attempt));
+        let first_difference = AtomicUsize::new(usize::MAX);
+        let attempt = |number: usize| {
+            let is_needed = number < first_difference.load(Ordering::Relaxed);
+            let result = is_needed.then(|| trial::first_difference(coq, number, batches[number]));
+            if let Some(Ok(Some(_))) = result {
+                first_difference.fetch_min(number, Ordering::Relaxed);
+            }
+            advance();
+            Some((number, result?))
+        };
+        let mut results = Vec::from_iter(attempt(0));
+        if matches!(results[..], [(_, Ok(None))]) {
+            results.par_extend((1..batches.len()).par_bridge().filter_map(attempt));
+            results.sort_by_key(|(number, _)| *number);
         }
-        let (mut difference, mut trouble) = (None::<Difference>, None);
-        for (runs, result) in batches.iter().zip(results) {
+        let mut outcome = Outcome::Certified;
+        for (number, result) in results {
             match result {
-                Ok(None) => tally.ran += runs.len(),
+                Ok(None) => tally.ran += batches[number].len(),
                 Ok(Some(found)) => {
+                    // Later batches do not count, since which of them ran depends on the timing.
                     tally.ran += found.position + 1;
-                    difference.get_or_insert(found);
+                    outcome = Outcome::Rejected(shrink::smallest(coq, found).to_string());
+                    break;
                 }
-                Err(why) => trouble = trouble.or(Some(why)),
+                Err(why) => outcome = Outcome::Unchecked(why),
             }
         }
-        let outcome = match (difference, trouble) {
-            (Some(found), _) => Outcome::Rejected(shrink::smallest(coq, found).to_string()),
-            (None, Some(why)) => Outcome::Unchecked(why),
-            (None, None) => Outcome::Certified,
-        };
         Some(Finding { name: self.name.clone(), kind: Kind::Evaluation, outcome })
     }
 }
