@@ -1,7 +1,8 @@
 //! Follows `docs/tutorial.md` word for word, in an empty folder outside the checkout.
 //!
 //! A `console` block is run, and must print what it shows. A `python` block replaces the functions
-//! of the same names in `rules.py`. The steps of the workflow that call `forno` are run too.
+//! of the same names in `rules.py` or `optional.py`, and adds its imports. The steps of the workflow
+//! that call `forno` are run too.
 
 #[path = "common/path.rs"]
 mod path;
@@ -51,13 +52,17 @@ impl Reader {
         }
     }
 
-    fn paste(&self, functions: &str) {
-        let path = self.folder.join("rules.py");
+    fn paste(&self, block: &str) {
+        let name = if block.contains("def run_") { "rules.py" } else { "optional.py" };
+        let path = self.folder.join(name);
         let text = fs::read_to_string(&path).unwrap();
         let mut parts: Vec<&str> = text.split("\n\n\n").collect();
-        for function in functions.split("\n\n\n") {
-            let signature = function.lines().next().unwrap();
-            *parts.iter_mut().find(|part| part.starts_with(signature)).unwrap() = function.trim();
+        for part in block.split("\n\n\n").map(str::trim) {
+            let signature = part.lines().next().unwrap();
+            match signature.starts_with("def ") {
+                true => *parts.iter_mut().find(|old| old.starts_with(signature)).unwrap() = part,
+                false => parts.insert(1, part),
+            }
         }
         fs::write(path, parts.join("\n\n\n")).unwrap();
     }

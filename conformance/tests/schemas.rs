@@ -6,8 +6,8 @@ use std::{fs, thread};
 
 use boon::{Compiler, SchemaIndex, Schemas};
 use forno_conformance::{
-    Answer, CaseStyle, Response, SCHEMAS, Selection, Settings, Target, built_in_cases, read_cases,
-    test, write_cases,
+    Answer, Campaign, CaseStyle, Extent, Response, SCHEMAS, Selection, Settings, Target,
+    built_in_cases, fuzz, read_cases, test, write_cases,
 };
 use serde::Deserialize;
 use serde_json::Value;
@@ -106,6 +106,20 @@ fn reports_are_valid() {
     schema.takes([wrong.as_str(), crash.as_str()]);
     schema.refuses(&wrong.replace(r#""kind":"wrong""#, r#""kind":"bad""#));
     schema.refuses(&crash.replace(r#""actual":null,"#, ""));
+}
+
+#[test]
+fn backward_runs_and_round_trips_are_valid() {
+    let target = Target::command("sed", ["-u", "s/\"counter\":/&1/"]).reversed();
+    let mut campaign = Campaign::new(1, Extent::Cases(4));
+    for laws in [false, true] {
+        campaign.laws = laws;
+        let report = fuzz(&target, &campaign, &Settings::default()).unwrap();
+        let backward = report.findings.iter().find(|finding| finding.request.reverse).unwrap();
+        Schema::named("report").takes([serde_json::to_string(&report).unwrap().as_str()]);
+        let saved = write_cases([&backward.to_case("found".into())], CaseStyle::Whole);
+        Schema::named("cases").takes([saved.as_str()]);
+    }
 }
 
 #[test]

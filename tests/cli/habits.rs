@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Desk, only_finding};
+use crate::support::{Desk, ROW_3_RAISES, only_finding};
 
 const LAYOUTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/interpreters/layouts.py");
 
@@ -62,7 +62,7 @@ fn nothing_is_proposed_that_was_not_seen_to_work() {
 
 #[test]
 fn a_finding_under_the_flags_can_be_run_again() {
-    let desk = Desk::with_mutant("v.py", &[crate::support::ROW_3_RAISES]);
+    let desk = Desk::with_mutant("v.py", &[ROW_3_RAISES]);
     let flags = r#"--read-stacks "'(\w+)': \[(.*?)\]" --read-counter '(\d+)$' --bottom-first"#;
     let command = format!("env PYTHON=v.py python3 -S {LAYOUTS} python {{program}}");
     let report = desk.sh(&format!(
@@ -71,6 +71,47 @@ fn a_finding_under_the_flags_can_be_run_again() {
     let finding = only_finding(&report.exits(1).json()).clone();
     assert_eq!(finding["rule"], "pop");
     desk.sh(finding["rerun"].as_str().unwrap()).exits(1).says("`pop` is wrong");
+}
+
+/// Without time that grows with the command's, this run would have 8 seconds for the tracing.
+#[test]
+fn a_slow_command_is_traced_to_the_end() {
+    let desk = Desk::with_mutant("v.py", &[ROW_3_RAISES]);
+    let command =
+        r#"sh -c 'sleep 0.3; exec python3 -S "$COMMAND_LINE" v.py "$@"' sh {program} {state}"#;
+    let line = format!(
+        "forno fuzz --each --seed 1 --seconds 6 --tag core --fail-fast --json -- {command}"
+    );
+    let title = "`pop` is wrong when the counter is above 0 and the top matches";
+    assert_eq!(only_finding(&desk.sh(&line).exits(1).json())["title"], title);
+}
+
+#[test]
+fn the_patterns_in_the_manual_read_their_examples() {
+    let manual = include_str!("../../docs/interpreters.md");
+    let rows = manual.lines().skip_while(|line| !line.starts_with("| Your command prints")).skip(2);
+    let (desk, case) = (
+        Desk::new(),
+        json!({"name": "a", "op": "run", "source": "SKIP", "state": {"store": {"x": [0, 1]}, "counter": 2}}),
+    );
+    desk.write("case.json", json!({"format": 1, "cases": [case]}).to_string());
+    let rows: Vec<&str> = rows.take_while(|line| !line.is_empty()).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let quoted: Vec<&str> = row.split('`').skip(1).step_by(2).collect();
+        let [printed @ .., stacks, counter] = &quoted[..] else { panic!("{row}") };
+        let outputs = if row.contains("and then") {
+            vec![printed.join("\n")]
+        } else {
+            printed.iter().map(|it| it.to_string()).collect()
+        };
+        for output in outputs {
+            let line = format!(
+                "forno test --corpus case.json --each --read-stacks {stacks} --read-counter {counter} -- cat out"
+            );
+            desk.write("out", output).sh(&line).exits(0);
+        }
+    }
 }
 
 #[test]

@@ -27,6 +27,19 @@ fn format_1_still_opens() {
         .says("`pop` is wrong when the counter is above 0");
 }
 
+#[test]
+fn format_1_keeps_directions_and_laws() {
+    let backwards = "forno test --reverse --corpus reverse-cases.json";
+    in_format_1(backwards).exits(0).says("PASS: 1 passed");
+    in_format_1(&format!("{backwards} --known-failures reverse-known-failures.txt"))
+        .exits(1)
+        .says("passes");
+    in_format_1("forno report reverse-report.json laws-report.json")
+        .exits(0)
+        .says("reverse-report.json (backwards)")
+        .says("not reversible");
+}
+
 /// The core bounded neither when these were saved.
 #[test]
 fn a_format_1_case_with_a_long_name_or_source_opens_as_large() {

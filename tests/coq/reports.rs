@@ -104,6 +104,21 @@ fn each_finding_is_rejected_with_its_answers_swapped() {
     assert_eq!(names(&ended, "UNCHECKED "), unchecked);
 }
 
+fn stored_findings(file: &str) -> Vec<Value> {
+    let text = fs::read_to_string(format!("{ROOT}/tests/stored/format-1/{file}")).unwrap();
+    serde_json::from_str::<Value>(&text).unwrap()["findings"].as_array().unwrap().clone()
+}
+
+#[test]
+fn a_backward_run_and_a_round_trip_are_judged_as_what_they_are() {
+    let [backward, trip] =
+        ["reverse-report.json", "laws-report.json"].map(|it| stored_findings(it).remove(0));
+    let mut forward = backward.clone();
+    forward["request"]["op"] = json!("run");
+    let ended = check(&[backward, trip, forward]).exits(1);
+    assert_eq!(names(&ended, "REJECTED "), ["finding 3 expected"]);
+}
+
 #[test]
 fn the_frozen_report_is_confirmed_however_it_is_saved() {
     let text = format!("\u{FEFF}{}", stored().replace(",\"", ",\r\n\""));

@@ -10,6 +10,7 @@ mod draft;
 mod fault;
 mod interpreter;
 mod invert;
+mod law_score;
 mod mistake;
 mod optimised;
 mod optimisers;
@@ -62,6 +63,10 @@ enum Command {
     },
     /// Scores the findings on edits to the Python interpreter
     Python,
+    /// Scores `--reverse` on edits to the backward mode of the Python interpreter
+    Backward,
+    /// Scores `forno fuzz --laws` on the faults that break a law
+    Laws,
     /// Scores `forno test --quick` on the slips that its cases were not chosen on
     Quick,
     /// Chooses the cases of `forno test --quick`, and prints conformance/quick.txt
@@ -83,6 +88,11 @@ fn act(Arguments { fuzzing, scope, command }: Arguments) -> anyhow::Result<bool>
             return score::score(&Mistake::in_drafts(sets), &scope, fuzzing);
         }
         Some(Command::Python) => return score::score(&Mistake::in_python(), &scope, fuzzing),
+        Some(Command::Backward) => {
+            let edits: Vec<_> = python::BACKWARD_EDITS.iter().map(Mistake::Python).collect();
+            return score::score(&edits, &scope, fuzzing);
+        }
+        Some(Command::Laws) => return law_score::score(fuzzing.seed),
         Some(Command::Quick) => return quick::score(),
         Some(Command::ChooseQuick) => quick::choose()?,
         Some(Command::List) => {

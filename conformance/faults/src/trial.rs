@@ -20,7 +20,7 @@ use crate::slips::{Design, Slip};
 pub const FUZZ_CASES: u64 = 20_000;
 
 /// In this process no time-out applies, so a hang shows as a crash too. No panic hook runs.
-fn unwind(stop: Stop) -> ! {
+pub fn unwind(stop: Stop) -> ! {
     std::panic::resume_unwind(Box::new(format!("{stop:?}")))
 }
 
@@ -36,7 +36,7 @@ fn stop_process(stop: Stop) -> ! {
     }
 }
 
-fn faulty(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Faulty {
+pub fn faulty(mistakes: &[Mistake], stop: fn(Stop) -> !) -> Faulty {
     let entries = mistakes.iter().filter_map(|mistake| match mistake {
         Mistake::Fault(entry) => Some(*entry),
         _ => None,
@@ -63,8 +63,9 @@ pub enum Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn target(self) -> Target<'a> {
         match self {
-            Subject::Plain(mistakes @ [Mistake::Python(_), ..]) => python::target(
+            Subject::Plain(mistakes @ [Mistake::Python(first), ..]) => python::target(
                 &Mistake::python_text(mistakes).expect("only edits that go together are mixed"),
+                first,
             ),
             Subject::Plain(mistakes @ [Mistake::Draft(_), ..]) => {
                 Target::embedded(|| draft(mistakes, unwind))

@@ -14,6 +14,7 @@ const MOST_NODES: u64 = 1_000_000;
 const VALUES: [u64; 2] = [0, 1];
 const STACKS: [&[u64]; 6] = [&[], &[0], &[1], &[0, 0], &[0, 1], &[1, 0]];
 const COUNTERS: [u64; 4] = [0, 1, 2, 3];
+const SMALL: u64 = (2 * VALUES.len() * STACKS.len() * COUNTERS.len()) as u64;
 
 /// The way there of the round trip that stands for a generated case, if the selection has one. Only
 /// a random case has a `number`, and may give way to one push or pop.
@@ -32,7 +33,9 @@ pub(crate) fn round_trip_for(
     };
     let place = number.filter(|number| number.is_multiple_of(4)).map(|number| number / 4);
     let single = place.into_iter().flat_map(|place| [small(place), lone(place)]).flatten();
-    let choices = single.chain([case.request.clone()]).chain(number.and_then(lone));
+    let choices = single
+        .chain([case.request.clone()])
+        .chain(number.into_iter().flat_map(|it| [lone(it), small(it % SMALL)]).flatten());
     let is_chosen = |tags| selection.choice_by_group(Op::Run, tags) == Choice::Chosen;
     let tagged =
         |request| Some((tags_if_fair(&request, manner).filter(|&tags| is_chosen(tags))?, request));
@@ -63,5 +66,5 @@ fn small(place: u64) -> Option<Request> {
     let start = start.with(&register, stack.iter().copied().collect());
     let write =
         if is_push { Term::Push { value, register } } else { Term::Pop { value, register } };
-    (rest == 0).then(|| Request::of(Op::Run, write, start))
+    (place < SMALL).then(|| Request::of(Op::Run, write, start))
 }

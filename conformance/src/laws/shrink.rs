@@ -15,17 +15,10 @@ use crate::verdict::Outcome;
 /// The most round trips for one failure.
 const BUDGET: usize = 2_000;
 
-/// Shrinks until it `is_enough` or the interpreter stops answering, and keeps the way in which the trip fails.
-pub(crate) fn smallest(
-    mut failed: RoundTrip,
-    manner: Manner,
-    ask: Ask<'_>,
-    is_enough: impl Fn(&RoundTrip) -> bool,
-) -> RoundTrip {
+/// Shrinks for as long as the interpreter answers, and keeps the way in which the trip fails.
+pub(crate) fn smallest(mut failed: RoundTrip, manner: Manner, ask: Ask<'_>) -> RoundTrip {
     let mut tried = HashSet::new();
-    while !is_enough(&failed)
-        && let Some(smaller) = smaller(&failed, manner, ask, &mut tried)
-    {
+    while let Some(smaller) = smaller(&failed, manner, ask, &mut tried) {
         failed = smaller;
     }
     failed

@@ -18,8 +18,10 @@ use crate::protocol::Message;
 use crate::report::{Finding, Report, Summary};
 use crate::verdict::{FaultKind, Outcome, loss};
 
-/// The smallest this many failures of a single push or pop are shrunk, and as many of the others.
+/// The smallest this many failures of a single push or pop are kept to be shrunk, and as many of the others.
 const MOST_SHRUNK: usize = 20;
+/// With a process for each request, shrinking a program is dear.
+const MOST_SHRUNK_EACH: usize = 3;
 /// While a hang is being shrunk, a longer wait than this counts as one.
 const HURRY: Duration = Duration::from_secs(1);
 
@@ -168,16 +170,24 @@ fn findings(
     failures: impl Iterator<Item = (String, RoundTrip)>,
 ) -> Vec<Finding> {
     let patience = Patience { timeout: settings.timeout, gives_up: &|| limit.share_used() >= 1.0 };
-    let mut findings: Vec<Finding> = Vec::new();
+    let (mut findings, mut is_table_broken) = (Vec::<Finding>::new(), false);
+    let mut left = if target.manner().is_each() { MOST_SHRUNK_EACH } else { MOST_SHRUNK };
     for (name, failed) in failures {
-        let is_known = |trip: &RoundTrip| {
-            let title = || Finding::of_round_trip(trip, true).title;
-            trip.is_single() && findings.iter().any(|known| known.title == title())
-        };
-        let finding = match shrunk(target, patience, settings.strict, &failed, is_known) {
-            Some(finding) => finding,
-            None if findings.is_empty() => Finding::of_round_trip(&failed, true),
-            None => break,
+        let as_it_came = Finding::of_round_trip(&failed, true);
+        let is_known = |known: &Finding| failed.is_single() && known.title == as_it_came.title;
+        let finding = if findings.iter().any(is_known) {
+            as_it_came
+        } else if !failed.is_single() && (is_table_broken || left == 0) {
+            // No program need be reversible while push and pop are not.
+            break;
+        } else if let Some((small, repeats)) = shrunk(target, patience, settings.strict, &failed) {
+            left -= usize::from(!failed.is_single());
+            is_table_broken |= repeats && small.is_single() && small.end().is_some();
+            Finding::of_round_trip(&small, repeats)
+        } else if findings.is_empty() {
+            as_it_came
+        } else {
+            break;
         };
         match findings.iter_mut().find(|known| known.title == finding.title) {
             Some(known) => known.failures += 1,
@@ -187,14 +197,13 @@ fn findings(
     findings
 }
 
-/// The finding for a failure, unless the time is up.
+/// A smaller failure, and whether it repeats in a fresh process, unless the time is up.
 fn shrunk(
     target: &Target<'_>,
     patience: Patience<'_>,
     strict: bool,
     failed: &RoundTrip,
-    is_known: impl Fn(&RoundTrip) -> bool,
-) -> Option<Finding> {
+) -> Option<(RoundTrip, bool)> {
     let asking = |timeout| {
         let mut session = Session::new(target, Patience { timeout, ..patience });
         move |message: &Message| Some(session.ask(message).ok()??.reply)
@@ -203,16 +212,12 @@ fn shrunk(
         RoundTrip::make(&trip.there, target.manner(), &mut asking(patience.timeout))
     };
     let fails = |trip: &RoundTrip| trip.outcome(strict) == Outcome::Failed;
-    if is_known(failed) {
-        return Some(Finding::of_round_trip(failed, true));
-    }
     let Some(again) = Some(afresh(failed)?).filter(fails) else {
-        return Some(Finding::of_round_trip(failed, false));
+        return Some((failed.clone(), false));
     };
     let hangs = loss(&again.reply) == Some(FaultKind::Timeout);
     let timeout = if hangs { HURRY.min(patience.timeout) } else { patience.timeout };
-    let small = smallest(again.clone(), target.manner(), &mut asking(timeout), &is_known);
+    let small = smallest(again.clone(), target.manner(), &mut asking(timeout));
     // The process that shrank it may have remembered something.
-    let confirmed = if is_known(&small) { Some(small) } else { afresh(&small).filter(fails) };
-    Some(Finding::of_round_trip(&confirmed.unwrap_or(again), true))
+    Some((afresh(&small).filter(fails).unwrap_or(again), true))
 }

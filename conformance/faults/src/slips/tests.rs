@@ -2,6 +2,8 @@ use forno_conformance::{Case, Op, Request, Selection, Settings, test};
 use forno_spec::{Nat, State};
 
 use super::{DESIGNS, Design, Slip};
+use crate::mistake::Mistake;
+use crate::python::BACKWARD_EDITS;
 use crate::trial::{Fuzzing, Subject, on_corpus, on_generated};
 
 /// Spells out each `<count|text>`.
@@ -73,5 +75,27 @@ fn no_slip_makes_no_finding() {
             let report = report.unwrap();
             assert!(report.passed() && report.summary.unsupported == 0, "{report}");
         }
+    }
+}
+
+#[test]
+fn each_backward_slip_is_shown_by_its_core_witness() {
+    for edit in &*BACKWARD_EDITS {
+        // A reversed target is given the inverse of a case's term.
+        let mut cases = edit.witness.iter().map(|text| {
+            let given = run_request(&expand(text));
+            let (term, start) = (given.term().unwrap().inverse(), given.state().unwrap().clone());
+            Case::new("witness", Request::of(Op::Run, term, start)).unwrap()
+        });
+        let mut last = cases.next_back().unwrap();
+        last.history = cases.map(|case| case.request).collect();
+        assert!(last.tags.is_empty(), "{}", edit.name);
+        // A known failure is not traced, which saves time.
+        let mut settings = Settings::default();
+        settings.known = ["reverse: witness"].into_iter().collect();
+        let mistakes = [Mistake::Python(edit)];
+        let report =
+            test(&Subject::Plain(&mistakes).target(), &[last], &Selection::default(), &settings);
+        assert_eq!(report.unwrap().summary.known, 1, "{}", edit.name);
     }
 }
