@@ -42,14 +42,9 @@ const LANGUAGE: &[Stage] = stages![
 ];
 
 const CONSTRUCTIONS: &[Stage] = stages![
-    ["Proofs/Soundness/Stacks", "Definitions/Building", "Definitions/Machines"],
-    [
-        "Proofs/Soundness/Translation",
-        "Proofs/Soundness/Routines",
-        "Proofs/Sequences",
-        "Definitions/Simulation",
-        "Definitions/Bennett"
-    ],
+    ["Proofs/Lengths", "Definitions/Building", "Definitions/Machines"],
+    ["Proofs/Soundness/Stacks", "Definitions/Simulation", "Definitions/Bennett"],
+    ["Proofs/Soundness/Translation", "Proofs/Soundness/Routines", "Proofs/Sequences"],
     [
         "Proofs/Soundness/Layout",
         "Proofs/Soundness/Listings",

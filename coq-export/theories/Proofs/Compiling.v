@@ -103,9 +103,9 @@ Section Compiling.
     induction s as [|a s IH]; [cbn [filter app]; now rewrite set_same|].
     unfold run_all in *. cbn [rev filter]. rewrite fold_left_app, IH. cbn [fold_left].
     rewrite run_bodies_of, last_last. destruct (N.ltb_spec a count).
-    - rewrite app_nth1, nth_code, run_push, set_set by (rewrite ?map_length, ?codes_length; lia).
+    - rewrite app_nth1, nth_code, run_push, set_set by (rewrite ?length_of_map, ?codes_length; lia).
       now lookup.
-    - rewrite app_nth2 by (rewrite map_length, codes_length; lia).
+    - rewrite app_nth2 by (rewrite length_of_map, codes_length; lia).
       now destruct (_ - _)%nat as [|[]].
   Qed.
 

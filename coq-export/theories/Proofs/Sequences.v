@@ -3,6 +3,7 @@
 From Coq Require Export Lia Nnat.
 From Coq Require Import FinFun.
 From Forno Require Export Definitions.Building Definitions.Machines Proofs.Evaluation.
+From Forno Require Export Proofs.Lengths.
 Local Open Scope N_scope.
 
 (** * Stores *)
@@ -120,12 +121,13 @@ Proof.
 Qed.
 
 Lemma codes_length count : length (codes count) = N.to_nat count.
-Proof. unfold codes. now rewrite map_length, seq_length. Qed.
+Proof. unfold codes. now rewrite length_of_map, length_of_seq. Qed.
 
 Lemma nth_code (command : N -> term) count a other :
   a < count -> nth (N.to_nat a) (map command (codes count)) other = command a.
 Proof.
-  intro. rewrite (nth_indep _ _ (command (N.of_nat 0))) by (rewrite map_length, codes_length; lia).
+  intro.
+  rewrite (nth_indep _ _ (command (N.of_nat 0))) by (rewrite length_of_map, codes_length; lia).
   unfold codes. rewrite !map_nth, seq_nth by lia. f_equal. lia.
 Qed.
 

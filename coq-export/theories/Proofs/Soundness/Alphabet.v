@@ -72,7 +72,7 @@ Section Alphabet.
   Proof. apply encode_absent. now rewrite in_alphabet. Qed.
 
   Lemma alphabet_has_input : (symbols <= N.of_nat (length alphabet))%N.
-  Proof. unfold alphabet. rewrite app_length, map_length, codes_length. lia. Qed.
+  Proof. unfold alphabet. rewrite length_of_app, length_of_map, codes_length. lia. Qed.
 
   Lemma input_is_known v : (v < symbols)%N -> known alphabet (Item Word v).
   Proof. intro. right. now apply in_or_app, or_introl, in_map, in_codes. Qed.

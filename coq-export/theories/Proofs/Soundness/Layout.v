@@ -121,7 +121,7 @@ Proof.
       by (cbn [rev]; now rewrite rev_involutive, <- app_assoc).
     apply (seek_blank_runs found rest (found :: rev newer)).
     constructor; [easy | eapply passed_are_not_blank, passed].
-  - cbn [length]. rewrite rev_length. lia.
+  - cbn [length]. rewrite length_of_rev. lia.
 Qed.
 
 Lemma peek_runs x s count t :
@@ -133,7 +133,7 @@ Proof.
   eexists (resting _ items visited). split; [|split; [now constructor | reflexivity]].
   apply (search_stack x) in plain. rewrite same in plain. unfold resting. destruct (s x).
   - eapply Run_slower; [now apply peek_finds | lia].
-  - destruct plain as (newer & older & -> & ?). rewrite app_length in few. rewrite <- app_assoc.
+  - destruct plain as (newer & older & -> & ?). rewrite length_of_app in few. rewrite <- app_assoc.
     eapply Run_slower; [apply peek_finds; try easy | lia]. cbn. unfold named. compare_names.
 Qed.
 
@@ -158,7 +158,7 @@ Lemma seek_blank_rests chosen h newer older visited :
     (resting h (newer ++ older) (1 + visited)) (3 * length newer + 2).
 Proof.
   intros passed%passed_are_not_blank. unfold resting.
-  rewrite <- app_assoc, <- rev_length. rewrite <- (rev_involutive newer) at 2.
+  rewrite <- app_assoc, <- length_of_rev. rewrite <- (rev_involutive newer) at 2.
   now apply seek_blank_runs.
 Qed.
 
@@ -172,7 +172,8 @@ Lemma drop_runs x v below s count t :
 Proof.
   intros [h items visited plain same few] top. rewrite <- same in top.
   pose proof (search_stack x items plain) as found. rewrite top in found.
-  destruct found as (newer & older & -> & passed). rewrite app_length in few. cbn [length] in few.
+  destruct found as (newer & older & -> & passed).
+  rewrite length_of_app in few. cbn [length] in few.
   assert (chosen : named x x = true) by (unfold named; compare_names).
   exists (resting (Item x v) (newer ++ older) (1 + visited)). split.
   - unfold resting at 1. rewrite <- app_assoc. eapply Run_slower.
@@ -180,7 +181,7 @@ Proof.
       * now apply (remove_left_runs _ (Item x v)).
       * eapply seek_blank_rests, passed.
     + unfold pass. lia.
-  - constructor; [now apply all_items_without in plain | | rewrite app_length; lia].
+  - constructor; [now apply all_items_without in plain | | rewrite length_of_app; lia].
     intro y. unfold update. rewrite <- same. revert top. rewrite !contents_app. cbn [contents].
     compare_names. subst y. rewrite (contents_passed _ _ _ passed chosen). now intros [=].
 Qed.
@@ -246,9 +247,9 @@ Proof.
   exists (resting Blank (spelling (rev w)) 0). split.
   - unfold spelling. rewrite map_rev. eapply Run_slower.
     + eapply Run_then; [apply Run_do | now apply insert_runs, Forall_map, Forall_forall].
-    + rewrite map_length. lia.
+    + rewrite length_of_map. lia.
   - constructor; [now apply Forall_map, Forall_forall | apply contents_spelling |].
-    unfold spelling. now rewrite map_length, rev_length.
+    unfold spelling. now rewrite length_of_map, length_of_rev.
 Qed.
 
 Definition is_garbage (x : name) : bool := negb (named Word x).
@@ -280,10 +281,10 @@ Proof.
     rewrite only_word_is_left by easy. eapply Run_slower.
     + apply Run_done; [|easy]. eapply Run_then; [apply Run_do | now apply remove_left_runs].
     + lia.
-  - rewrite app_length in few. cbn [length] in few. destruct count as [|count]; [lia|].
+  - rewrite length_of_app in few. cbn [length] in few. destruct count as [|count]; [lia|].
     destruct (IH count (Nat.lt_succ_diag_r _) (contents (newer ++ older))
                 (resting (Item x v) (newer ++ older) (1 + visited))) as (visited' & rest).
-    { constructor; [now apply all_items_without in plain | easy | rewrite app_length; lia]. }
+    { constructor; [now apply all_items_without in plain | easy | rewrite length_of_app; lia]. }
     { lia. }
     exists visited'. rewrite <- app_assoc.
     replace (contents _ Word) with (contents (newer ++ older) Word)

@@ -67,7 +67,7 @@ Proof. intro jump. eapply Lead_step; [exact jump|]. destruct t. apply Lead_here.
 
 Lemma listing_length r : forall first exit, length (listing r first exit) = lines r.
 Proof.
-  induction r; intros; cbn [listing lines length]; rewrite ?app_length; cbn [length];
+  induction r; intros; cbn [listing lines length]; rewrite ?length_of_app; cbn [length];
     rewrite ?IHr1, ?IHr2; lia.
 Qed.
 

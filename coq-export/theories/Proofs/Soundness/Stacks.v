@@ -2,7 +2,7 @@
     It has no counter, and its one loop runs until a stack is empty. *)
 
 From Coq Require Export Arith Lia.
-From Forno Require Export Definitions.Semantics.
+From Forno Require Export Definitions.Semantics Proofs.Lengths.
 
 Inductive name :=
 | Word                    (* the input and the output, with the last symbol on top *)

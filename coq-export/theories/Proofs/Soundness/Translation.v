@@ -115,7 +115,7 @@ Lemma copies_execute x y s :
 Proof.
   intros ? ? ? no_spare no_y. split; eapply executes_to.
   1, 4: eapply Exec_both; [apply (pour_executes _ _ (s x)) | apply (pour_executes _ _ (rev (s x)))].
-  all: cbn [put_on length]; rewrite ?rev_length, ?rev_involutive.
+  all: cbn [put_on length]; rewrite ?length_of_rev, ?rev_involutive.
   1, 3, 5, 7: repeat constructor; cbn [In]; intuition congruence.
   all: try lia; try intro z; compare_names; subst; now rewrite ?no_spare, ?no_y, ?app_nil_r.
 Qed.
@@ -203,7 +203,7 @@ Section Translation.
     - intros * _ turns depth s wide free. eapply loop_executes; try eassumption.
       apply (copies_execute (Register x) _ (with_state w s)); try easy; now apply free.
     - intros * _ turns depth s wide free. eapply loop_executes; try eassumption.
-      rewrite rev'_rev, rev_length.
+      rewrite rev'_rev, length_of_rev.
       apply (copies_execute (Register x) _ (with_state w s)); try easy; now apply free.
     - intros * _ on_t depth s wide free. eapply executes_to; [now apply on_t | easy | lia].
     - intros * _ _ depth s wide [_ free]. exists 1. split; [cbn [length]; lia|].
@@ -245,7 +245,7 @@ Proof.
       * intro x. rewrite with_state_set, rev_involutive. cbn [put_on]. unfold only_word.
         compare_names; [now rewrite app_nil_r | now subst |].
         destruct x; try easy. apply get_empty.
-      * now rewrite rev_length.
+      * now rewrite length_of_rev.
     + apply (pour_executes _ [Word] (get f output)); [now apply distinct | easy].
   - apply app_nil_r.
 Qed.
