@@ -125,7 +125,7 @@ fn plain_files(cases: &[&Case]) -> serde_json::Result<Vec<File>> {
         let name = case.name.strip_prefix(&format!("{op}/")).unwrap_or(&case.name);
         // Some file systems ignore letter case.
         let is_usable = name.len() < 200
-            && name.split('/').all(is_plain)
+            && name.split(['/', '.']).all(is_plain)
             && taken.insert(format!("{op}/{name}").to_lowercase());
         let stem = if is_usable { format!("{op}/{name}") } else { format!("{op}/case_{number}") };
         index += &format!("{stem}\t{op}\t{}\t{}\n", case.tags, case.name);

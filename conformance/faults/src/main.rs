@@ -92,7 +92,7 @@ fn act(Arguments { fuzzing, scope, command }: Arguments) -> anyhow::Result<bool>
             let edits: Vec<_> = python::BACKWARD_EDITS.iter().map(Mistake::Python).collect();
             return score::score(&edits, &scope, fuzzing);
         }
-        Some(Command::Laws) => return law_score::score(fuzzing.seed),
+        Some(Command::Laws) => return law_score::score(&scope, fuzzing.seed),
         Some(Command::Quick) => return quick::score(),
         Some(Command::ChooseQuick) => quick::choose()?,
         Some(Command::List) => {

@@ -24,6 +24,14 @@ pub struct Scope {
     titles: bool,
 }
 
+impl Scope {
+    pub fn chooses(&self, mistakes: &[Mistake]) -> bool {
+        let is_chosen =
+            |mistake: &Mistake| self.only.iter().any(|start| mistake.name().starts_with(start));
+        self.only.is_empty() || mistakes.iter().any(is_chosen)
+    }
+}
+
 /// How one way of testing did on one interpreter.
 struct Mark {
     report: Report,
@@ -197,9 +205,7 @@ pub fn score(pool: &[Mistake], scope: &Scope, fuzzing: Fuzzing) -> anyhow::Resul
                 .take(scope.mixes),
         )
         .collect();
-    let is_chosen =
-        |mistake: &Mistake| scope.only.iter().any(|start| mistake.name().starts_with(start));
-    interpreters.retain(|mistakes| scope.only.is_empty() || mistakes.iter().any(is_chosen));
+    interpreters.retain(|mistakes| scope.chooses(mistakes));
     anyhow::ensure!(!interpreters.is_empty(), "--only matches no mistake; `list` prints the names");
 
     println!(

@@ -20,7 +20,7 @@ use crate::slips::{Design, Slip};
 pub const FUZZ_CASES: u64 = 20_000;
 
 /// In this process no time-out applies, so a hang shows as a crash too. No panic hook runs.
-pub fn unwind(stop: Stop) -> ! {
+fn unwind(stop: Stop) -> ! {
     std::panic::resume_unwind(Box::new(format!("{stop:?}")))
 }
 

@@ -77,7 +77,7 @@ impl Cause {
                 format!("`{what}` requests are optional, and may be answered `unsupported`.")
             }
             _ => format!(
-                "`{what}` cases are optional. Exit with a status other than 0 to decline one, or leave them all out with --skip-tag {what}."
+                "`{what}` cases are optional. To decline one, print no result and exit with a status other than 0, or leave them all out with --skip-tag {what}."
             ),
         };
         match (&self.key, self.example.asked.tags.iter().last()) {
@@ -89,7 +89,7 @@ impl Cause {
                 Some("--reverse needs the protocol's operation `reverse`, which runs a term backwards.".into())
             }
             _ if self.is_at(&Place::State) => Some("Look at how states are read and written.".into()),
-            _ => (is_refused && section != Section::Core).then(|| optional(section.name())),
+            _ => (is_refused && section != Section::Core && !manner.is_each()).then(|| optional(section.name())),
         }
     }
 
