@@ -113,6 +113,7 @@ impl Project {
     pub fn files(&self) -> Result<Vec<File>, Error> {
         let mut files: Vec<File> = theory::stages(Extent::Whole).flatten().collect();
         files.push(theory::assumptions(Extent::Whole));
+        files.extend(theory::library());
         files.extend(self.batches()?.into_iter().map(|batch| batch.file));
         files.extend(self.link.iter().flat_map(Link::files));
 
@@ -150,8 +151,9 @@ impl Project {
             batches.push(Batch { topic: Topic::Cases, claims: &rest[..count], file });
             rest = &rest[count..];
         }
+        let has_derivation = self.program.iter().any(|claim| claim.kind == Kind::Derivation);
         for (topic, claims, path) in [
-            (Topic::Program, &self.program, "exported/TheProgram.v"),
+            (Topic::Program { has_derivation }, &self.program, "exported/TheProgram.v"),
             (Topic::Machine, &self.machine, "exported/TheMachine.v"),
         ] {
             if !claims.is_empty() {

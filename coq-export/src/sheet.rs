@@ -22,7 +22,9 @@ pub enum Stance {
 pub enum Topic {
     Cases,
     /// One program, whose terms and states get names that a user's own proofs can mention.
-    Program,
+    Program {
+        has_derivation: bool,
+    },
     /// One compiled machine, with such names too.
     Machine,
 }
@@ -40,8 +42,8 @@ pub struct Sheet {
 impl Sheet {
     pub fn new(topic: Topic) -> Sheet {
         let mut source = Source::new(match topic {
-            Topic::Cases | Topic::Machine => Registers::Named,
-            Topic::Program => Registers::Numbered,
+            Topic::Program { has_derivation: true } => Registers::Numbered,
+            _ => Registers::Named,
         });
         let more = if topic == Topic::Machine { " CertifyMachine" } else { "" };
         source.write(&format!(
@@ -101,7 +103,7 @@ impl Sheet {
                 self.theorems.fresh("source_", &claim.name)
             }
             (Topic::Cases, _) => self.theorems.fresh("case_", &claim.name),
-            (Topic::Program, _) => self.theorems.fresh("", &claim.name),
+            (Topic::Program { .. }, _) => self.theorems.fresh("", &claim.name),
             (Topic::Machine, Statement::Parse { .. }) => "program_source".into(),
             (Topic::Machine, Statement::Compiled(_)) => "program_is_compiled".into(),
             (Topic::Machine, Statement::Simulates { counterexample: Some(_), .. }) => {
@@ -166,7 +168,7 @@ impl Sheet {
         let literal = self.source.term(term);
         match self.topic {
             Topic::Cases => self.source.shared("term", literal),
-            Topic::Program | Topic::Machine => self.name(role, "term", literal),
+            Topic::Program { .. } | Topic::Machine => self.name(role, "term", literal),
         }
     }
 

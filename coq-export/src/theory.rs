@@ -11,6 +11,13 @@ macro_rules! stages {
     };
 }
 
+/// The files for users' own proofs. An export has them, and no check needs them.
+pub fn library() -> impl Iterator<Item = File> {
+    const LIBRARY: &[Stage] =
+        stages![["Library/Spelling", "Library/Rules"], ["Library/Tactics"], ["Library"]];
+    LIBRARY.iter().copied().flatten().map(|(path, text)| File::new(*path, *text))
+}
+
 /// Paths and texts. A file requires only files of earlier stages.
 type Stage = &'static [(&'static str, &'static str)];
 

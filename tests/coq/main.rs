@@ -4,6 +4,7 @@ mod bijections;
 mod cases;
 mod derivations;
 mod export;
+mod library;
 mod link;
 mod machines;
 mod reports;
