@@ -7,6 +7,7 @@ mod export;
 mod library;
 mod link;
 mod machines;
+mod package;
 mod reports;
 mod rocq;
 mod soundness;
