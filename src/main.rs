@@ -7,6 +7,7 @@ mod completions;
 mod coq;
 mod corpus;
 mod derive;
+mod equivalent;
 mod fmt;
 mod fuzz;
 mod init;
@@ -61,6 +62,7 @@ enum Command {
     Check(check::Args),
     Invert(invert::Args),
     Fmt(fmt::Args),
+    Equivalent(equivalent::Args),
     Coq(coq::Args),
     Bound(bound::Args),
     Tm(tm::Args),
@@ -86,6 +88,7 @@ fn main() -> ExitCode {
         Command::Check(args) => args.execute(),
         Command::Invert(args) => args.execute(),
         Command::Fmt(args) => args.execute(),
+        Command::Equivalent(args) => args.execute(),
         Command::Coq(args) => args.execute(),
         Command::Bound(args) => args.execute(),
         Command::Tm(args) => args.execute(),

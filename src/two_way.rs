@@ -48,7 +48,8 @@ impl Args {
         let back = back.as_ref().unwrap_or(&there);
         let alphabet = self.test.alphabet(&[&there, back]);
         let f = there.function(&self.function, &alphabet)?;
-        let g = back.function(&self.inverse_flags(), &alphabet)?;
+        let flags = self.function.except(&self.inverse_in, &self.inverse_out, &self.inverse_bound);
+        let g = back.function(&flags, &alphabet)?;
         let listing = forno_constructions::two_way(&f, &g, &alphabet);
         self.build.deliver(&listing, || {
             let (x, fx) = ("x".parse()?, "fx".parse()?);
@@ -59,13 +60,5 @@ impl Args {
             })?;
             Ok(format!("R_f and -R_f leave zero garbage on {covered}"))
         })
-    }
-
-    fn inverse_flags(&self) -> FunctionFlags {
-        let mut flags = self.function.clone();
-        flags.registers.input = self.inverse_in.clone().unwrap_or(flags.registers.input);
-        flags.registers.output = self.inverse_out.clone().or(flags.registers.output);
-        flags.bound = self.inverse_bound.clone().or(flags.bound);
-        flags
     }
 }

@@ -4,13 +4,14 @@ use std::io::Write;
 use std::path::Path;
 
 use forno_conformance::shell_quoted;
+use forno_constructions::Function;
 use forno_spec::{State, Term};
 
 use crate::flags::functions::{RegisterFlags, TestFlags};
 use crate::flags::programs::OneProgram;
 use crate::input::program::Source;
 use crate::output::outcome::Outcome;
-use crate::output::print;
+use crate::output::{print, start_flags};
 
 /// The longest program that is spelt out in a command to paste.
 const LONGEST_PASTED: usize = 10_000;
@@ -29,6 +30,9 @@ pub struct Args {
     registers: RegisterFlags,
     #[command(flatten)]
     test: TestFlags,
+    /// After a pass, also print each word and the word that the program takes it to
+    #[arg(long)]
+    table: bool,
 }
 
 impl Args {
@@ -38,15 +42,26 @@ impl Args {
         let (input, output) = self.registers.of(&source)?;
         let name = &source.input.name;
         let failure = format!("{name} is no zero-garbage bijection from {input} to {output}");
+        let f = Function::from_program(source.term().clone(), input.clone(), output.clone());
+        let mut table = Vec::new();
         let covered = self.test.run_with_advice(
             &self.test.alphabet(&[]),
             &failure,
-            |words| words.zero_garbage(source.term(), &input, &output),
+            |words| {
+                words.zero_garbage(source.term(), &input, &output)?;
+                if self.table {
+                    table = words.table(&f)?;
+                }
+                Ok(())
+            },
             |failed, start| {
                 format!("\n{}\n{REMEDY}", self.how_to_see(source.term(), failed, start))
             },
         )?;
-        print(|out| writeln!(out, "zero garbage from {input} to {output} and back, on {covered}"))
+        print(|out| {
+            table.iter().try_for_each(|(word, value)| writeln!(out, "`{word}` -> `{value}`"))?;
+            writeln!(out, "zero garbage from {input} to {output} and back, on {covered}")
+        })
     }
 
     /// The command that repeats the run of `failed`, which is the program or its inverse.
@@ -59,10 +74,7 @@ impl Args {
         if failed != program {
             line += " --reverse";
         }
-        for (register, stack) in start.store.entries() {
-            let values: Vec<String> = stack.iter().map(ToString::to_string).collect();
-            line += &format!(" --set {register}={}", values.join(","));
-        }
+        line += &start_flags(start);
         format!("To see it, run this{condition}:\n  {line}{}", self.test.for_run())
     }
 }

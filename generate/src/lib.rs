@@ -31,6 +31,7 @@ mod shrink;
 #[doc(hidden)]
 pub mod simplify;
 mod spelling;
+mod starts;
 mod swarm;
 mod terms;
 mod twin;
@@ -45,5 +46,7 @@ pub use inputs::{AnyState, NearMiss, Operands, Program, RawTerm, Reversible};
 pub use knowledge::stays_sound;
 pub use sample::{Sample, Wanted, sample};
 pub use shrink::{cuts, smaller_naturals, smaller_states, smaller_terms};
+#[doc(hidden)]
+pub use starts::Starts;
 #[doc(hidden)]
 pub use twin::twin;

@@ -1,4 +1,4 @@
-//! What `bennett`, `two-way` and `zero-garbage` share: functions on words, and tests on every word.
+//! What `bennett`, `two-way`, `zero-garbage` and `equivalent` share: functions on words, and their tests.
 
 use std::cell::Cell;
 use std::io::Write;
@@ -26,9 +26,9 @@ pub enum Definition {
 
 #[derive(Clone, clap::Args)]
 pub struct RegisterFlags {
-    /// The register in which a program finds its argument
-    #[arg(long = "in", value_name = "REGISTER", default_value = "x")]
-    pub input: Register,
+    /// The register in which a program finds its argument [default: x]
+    #[arg(long = "in", value_name = "REGISTER")]
+    pub input: Option<Register>,
     /// The register in which it leaves its value [default: fx if it has one, or else that of --in]
     #[arg(long = "out", value_name = "REGISTER")]
     pub output: Option<Register>,
@@ -47,7 +47,7 @@ pub struct FunctionFlags {
     pub start: Option<String>,
     /// The kind of a machine's tape
     #[arg(long, value_enum, default_value_t)]
-    tape: Tape,
+    pub tape: Tape,
 }
 
 #[derive(clap::Args)]
@@ -60,9 +60,9 @@ pub struct TestFlags {
     length: Option<usize>,
     /// The evaluator
     #[arg(long, value_enum, default_value_t)]
-    engine: Engine,
+    pub engine: Engine,
     #[command(flatten)]
-    limits: LimitFlags,
+    pub limits: LimitFlags,
 }
 
 #[derive(clap::Args)]
@@ -95,6 +95,13 @@ impl Definition {
         Ok(Definition::Program(source))
     }
 
+    pub fn name(&self) -> &str {
+        match self {
+            Definition::Program(source) => &source.input.name,
+            Definition::Machine(name, _) => name,
+        }
+    }
+
     pub fn function(&self, flags: &FunctionFlags, alphabet: &Alphabet) -> anyhow::Result<Function> {
         match self {
             Definition::Program(source) => {
@@ -116,21 +123,47 @@ impl RegisterFlags {
     /// The input and output registers of a program.
     pub fn of(&self, source: &Source) -> anyhow::Result<(Register, Register)> {
         let (mentioned, fx) = (source.term().registers(), "fx".parse()?);
-        let usual_output = if mentioned.contains(&fx) { &fx } else { &self.input };
+        let input = self.input.clone().unwrap_or("x".parse()?);
+        let usual_output = if mentioned.contains(&fx) { &fx } else { &input };
         let output = self.output.as_ref().unwrap_or(usual_output);
         // With a misspelt register any program would pass for the identity.
-        for (x, flag) in [(&self.input, "--in"), (output, "--out")] {
+        for (x, flag) in [(&input, "--in"), (output, "--out")] {
             ensure!(
                 mentioned.is_empty() || mentioned.contains(x),
                 "{} has no register `{x}`; name the right one with {flag}",
                 source.input.name
             );
         }
-        Ok((self.input.clone(), output.clone()))
+        Ok((input.clone(), output.clone()))
     }
 }
 
+impl FunctionFlags {
+    /// The flags for a second function, which has its own where they are given.
+    pub fn except(
+        &self,
+        input: &Option<Register>,
+        output: &Option<Register>,
+        bound: &Option<StepBound>,
+    ) -> FunctionFlags {
+        let mut flags = self.clone();
+        flags.registers.input = input.clone().or(flags.registers.input);
+        flags.registers.output = output.clone().or(flags.registers.output);
+        flags.bound = bound.clone().or(flags.bound);
+        flags
+    }
+}
+
+pub fn progress_of_runs() -> anyhow::Result<ProgressBar> {
+    let style = ProgressStyle::with_template("testing: {pos} runs in {elapsed}")?;
+    Ok(ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear))
+}
+
 impl TestFlags {
+    pub fn chooses_words(&self) -> bool {
+        self.alphabet.is_some() || self.length.is_some()
+    }
+
     pub fn alphabet(&self, definitions: &[&Definition]) -> Alphabet {
         if let Some(alphabet) = &self.alphabet {
             return alphabet.clone();
@@ -165,9 +198,7 @@ impl TestFlags {
     ) -> anyhow::Result<String> {
         let limits = self.limits.or(self.engine.limits());
         let last_run = Cell::new(None);
-        let progress = ProgressBar::new_spinner()
-            .with_style(ProgressStyle::with_template("testing: {pos} runs in {elapsed}")?)
-            .with_finish(ProgressFinish::AndClear);
+        let progress = progress_of_runs()?;
         let evaluate = |term: &Term, start: &State| {
             progress.inc(1);
             last_run.set(Some((term.clone(), start.clone())));

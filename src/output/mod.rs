@@ -3,6 +3,7 @@
 mod file;
 pub mod live;
 pub mod outcome;
+mod start_flags;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
@@ -11,6 +12,7 @@ use anyhow::Context;
 
 pub use file::{plain_file, write_file};
 use outcome::{Outcome, Verdict, is_closed_pipe};
+pub use start_flags::start_flags;
 
 /// Prints a message on standard error. Unlike `eprintln!` it survives a closed pipe.
 pub fn say(message: impl Display) {

@@ -2,6 +2,7 @@
 
 mod each;
 mod endings;
+mod equivalent;
 mod findings;
 mod fuzz;
 mod habits;

@@ -128,7 +128,33 @@ impl<'a> WordTest<'a> {
         })
     }
 
-    fn for_each_word(&self, test: impl Fn(&str) -> Result<(), Fault>) -> Result<(), TestError> {
+    /// Whether two functions, each with a name for messages, give the same word for each word.
+    #[doc(hidden)]
+    pub fn same(&self, [(a, f), (b, g)]: [(&str, &Function); 2]) -> Result<(), TestError> {
+        self.for_each_word(|word| {
+            let values = [self.apply(a, f, word)?, self.apply(b, g, word)?];
+            if values[0] == values[1] {
+                return Ok(());
+            }
+            let [first, second] = values.map(|value| quoted_word(&value));
+            Err(Fault::Wrong(format!("{a} takes it to {first}, and {b} to {second}")))
+        })
+    }
+
+    /// Each word, and the word that `f` gives for it.
+    #[doc(hidden)]
+    pub fn table(&self, f: &Function) -> Result<Vec<(String, String)>, TestError> {
+        let mut rows = Vec::new();
+        self.for_each_word(|word| {
+            self.apply("f", f, word).map(|value| rows.push((word.into(), value)))
+        })?;
+        Ok(rows)
+    }
+
+    fn for_each_word(
+        &self,
+        mut test: impl FnMut(&str) -> Result<(), Fault>,
+    ) -> Result<(), TestError> {
         self.alphabet.words().take(self.words as usize).try_for_each(|word| {
             test(&word).map_err(|fault| match fault {
                 Fault::Wrong(reason) => TestError::Counterexample { word, reason },
