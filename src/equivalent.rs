@@ -10,7 +10,7 @@ use forno_spec::Register;
 
 use crate::flags::functions::{Definition, FunctionFlags, TestFlags};
 use crate::flags::programs::{FILE, Programs};
-use crate::input;
+use crate::input::{self, origin::Origin};
 use crate::output::outcome::{AtFault, Outcome, Verdict};
 use crate::output::{print, print_verdict};
 
@@ -56,7 +56,8 @@ impl Args {
         let [first, second] = &self.programs[..] else {
             bail!("one program is given; give a second FILE or -e TEXT to compare it with");
         };
-        let from_stdin = [first, second].map(|origin| origin.path().is_some_and(input::is_stdin));
+        let from_stdin =
+            [first, second].map(|it| matches!(it, Origin::File(path) if input::is_stdin(path)));
         ensure!(from_stdin != [true; 2], "only one of the two can come from standard input");
         let second_flags = FunctionFlags {
             start: self.second_start.clone().or(self.function.start.clone()),

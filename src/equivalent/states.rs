@@ -154,6 +154,10 @@ impl Difference {
         for (name, end) in names.iter().zip(&self.ends) {
             writeln!(out, "{name} ends with\n  {end}")?;
         }
+        let registers = self.ends[0].store.differences(&self.ends[1].store);
+        if !registers.is_empty() {
+            writeln!(out, "The registers that differ are {}.", abridged(registers.iter()))?;
+        }
         if !self.start.counter.is_zero() {
             writeln!(out, "They ended alike in all {sound_agreed} comparisons from counter 0.")?;
         }

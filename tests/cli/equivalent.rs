@@ -51,11 +51,13 @@ fn a_value_that_neither_program_names_is_tried() {
 
 #[test]
 fn generated_states_reach_what_small_ones_cannot() {
-    // The last push has an effect only after twelve pops that succeed.
+    // The order of the last two pops matters only after twelve that succeed.
     let pops: String = (1..=12).map(|n| format!("POP[{n}] x; ")).collect();
-    let (first, second) = (format!("{pops}PUSH[0] y"), format!("{pops}PUSH[1] y"));
+    let [first, second] =
+        ["POP[0] y; POP[0] z", "POP[0] z; POP[0] y"].map(|end| pops.clone() + end);
     let start = start_of_difference(&first, &second);
-    assert_eq!(start, "x = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], counter 0");
+    let rest = start.strip_prefix("x = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], ");
+    assert!(matches!(rest, Some("y = [0], counter 0" | "z = [0], counter 0")), "{start}");
 }
 
 #[test]
