@@ -6,8 +6,8 @@ use crate::support::{PROGRAM, SHARED, check_cases, forno, run_case, term_case};
 
 #[test]
 fn a_program_its_derivation_and_generated_cases_are_certified() {
-    let ended =
-        forno(&[&["coq", "check", "--derivation", "--generate", "300", "--seed", "4"], &PROGRAM]);
+    let flags = ["--derivation", "--generate", "300", "--seed", "4"];
+    let ended = forno(&[&["coq", "check", "--coqc", &SHARED.quick_coqc], &flags, &PROGRAM]);
     let ended = ended.exits(0).prints("derivation  1 of 1 certified").says("files");
     let certified = ["run", "invert", "check", "parse"].map(|op| ended.certified(op));
     assert_eq!(certified.iter().sum::<usize>(), 300 + 4);

@@ -45,8 +45,9 @@ fn example() -> (TempDir, String) {
 #[test]
 fn a_right_evaluator_is_worded_as_tested_however_it_is_saved() {
     let saved = format!("\u{FEFF}{}", DIRECT.replace('\n', "\r\n"));
-    let ended = check(saved, &["--quick", "--generate", "60", "--seed", "1"]).exits(0);
-    assert!(ended.certified("evaluator") > 200, "{ended:?}");
+    let ended =
+        check(saved, &["--filter", "run/loops", "--generate", "10", "--seed", "1"]).exits(0);
+    assert!(ended.certified("evaluator") > 300, "{ended:?}");
     assert!(line(&ended, "evaluator").contains("all agree"));
     assert!(line(&ended, "agreement").starts_with("only tested"));
     assert!(!ended.stdout.contains("proved"));
@@ -55,7 +56,7 @@ fn a_right_evaluator_is_worded_as_tested_however_it_is_saved() {
 #[test]
 fn the_examples_proof_is_reported_as_proved() {
     let (development, glue) = example();
-    let ended = check(&glue, &["--load-path", text_of(development.path()), "--filter", "run/rof"]);
+    let ended = check(&glue, &["--load-path", text_of(development.path()), "--filter", "run/skip"]);
     let ended = ended.exits(0).prints("all agree");
     assert!(line(&ended, "agreement").starts_with("proved for all inputs"));
     check(&glue, &["--no-cases"]).exits(2).says("line 4").says("--load-path");
@@ -75,12 +76,21 @@ fn each_slip_is_rejected_with_a_small_example_and_its_rule() {
         ("for", "ps)) (f x) w", "ps)) (rev (f x)) w"),
         ("rof", "(rev (f x))", "(f x)"),
     ];
-    // One run that every slip gets wrong, so that each example has to be found by shrinking.
-    let program = "PUSH[4] a; NORMAL x {FOR x {PUSH[0] b} {PUSH[1] b}; ROF x {PUSH[0] c} {PUSH[1] c}}; \
-        IF e = 0 {PUSH[1] f}; POP[1] e; POP[1] e; POP[1] e; POP[4] a; PUSH[1] e; \
-        IF a = 4 {POP[1] e}; NORMAL x {POP[1] e}; SKIP";
+    let runs = [
+        "POP[1] y; SKIP",
+        "POP[1] y; PUSH[0] y",
+        "POP[1] y; POP[2] x",
+        "PUSH[0] y; PUSH[1] y",
+        "POP[1] y; IF x = 2 {PUSH[0] y}",
+        "IF y = 0 {PUSH[0] z}",
+        "POP[1] y; NORMAL x {SKIP}",
+        "NORMAL x {FOR x {PUSH[0] y} {PUSH[1] y}}",
+        "NORMAL x {ROF x {PUSH[0] y} {PUSH[1] y}}",
+    ];
+    // Coq supplies the expected ends.
+    let cases = write_cases(&runs.map(|it| run_case(it, it, json!({"x": [2, 0]}), json!({}))));
     for (rule, right, wrong) in slips {
-        let ended = check(with_slip(right, wrong), &["-e", program, "--set", "x=2,0,0"]).exits(1);
+        let ended = check(with_slip(right, wrong), &["--corpus", text_of(cases.path())]).exits(1);
         let ended = ended.prints(&format!("differs from Fig. 1, in rule `{rule}`"));
         let example: Term = line(&ended, "program").parse().unwrap();
         assert!(example.commands().count() <= 4 && line(&ended, "start").len() < 30, "{ended:?}");
@@ -90,9 +100,13 @@ fn each_slip_is_rejected_with_a_small_example_and_its_rule() {
 }
 
 #[test]
-fn a_difference_in_the_corpus_shows_both_ends() {
-    let ended = check(with_slip("(rev (f x))", "(f x)"), &["--filter", "run/rof"]).exits(1);
+fn a_long_run_is_shrunk_and_both_ends_are_shown() {
+    let program = "PUSH[4] a; NORMAL x {FOR x {PUSH[0] b}; ROF x {PUSH[0] c} {PUSH[1] c} {SKIP}}; \
+                   IF a = 4 {POP[1] e}; POP[4] a";
+    let ended =
+        check(with_slip("(rev (f x))", "(f x)"), &["-e", program, "--set", "x=7,1,1,0,0"]).exits(1);
     let example: Term = line(&ended, "program").parse().unwrap();
+    assert_eq!(example.commands().count(), 4, "{ended:?}");
     let (register, values) = line(&ended, "start").split_once(" = ").unwrap();
     let values = values.strip_suffix(", counter 0").unwrap();
     let start = format!(r#"{{"store": {{"{register}": {values}}}, "counter": 0}}"#);

@@ -35,7 +35,7 @@ fn endless_case(body: &str) -> Value {
 
 #[test]
 fn a_case_past_a_limit_is_unchecked_and_the_others_are_certified() {
-    let limits = [("SKIP", "--timeout", "3"), ("PUSH[0] x", "--max-memory", "1000")];
+    let limits = [("SKIP", "--timeout", "3"), ("PUSH[0] x", "--max-memory", "700")];
     for (body, flag, limit) in limits {
         let cases = [endless_case(body), right_case()];
         let ended = check_cases(&SHARED.quick_coqc, &cases, &[flag, limit]).exits(2);
