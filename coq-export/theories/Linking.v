@@ -1,21 +1,16 @@
 (** Proving, or refuting, that another module's push and pop are ours. *)
 
 From Coq Require Import Bool PeanoNat Peano_dec Compare_dec EqNat Nnat Lia.
+From Forno Require Plain.
 From Forno Require Export Definitions.Lift Proofs.Deciding.
 
 Definition same_on_nat (f g : nat_operation) : Prop := forall n s c, f n (s, c) = g n (s, c).
 
-Definition nat_top_is (n : nat) (s : list nat) : bool :=
-  match s with top :: _ => top =? n | [] => false end.
+Definition nat_top_is := Plain.has_top.
 
-Definition nat_push : nat_operation := fun n '(s, c) =>
-  match c with
-  | 0 => (n :: s, 0)
-  | S less => (s, if nat_top_is n s then c else less)
-  end.
+Definition nat_push : nat_operation := Plain.fig1_push.
 
-Definition nat_pop : nat_operation := fun n '(s, c) =>
-  if nat_top_is n s then (match c with 0 => tl s | S _ => s end, c) else (s, S c).
+Definition nat_pop : nat_operation := Plain.fig1_pop.
 
 Lemma stack_to_nat_and_back s : map N.of_nat (map N.to_nat s) = s.
 Proof. induction s; simpl; now rewrite ?N2Nat.id, ?IHs. Qed.
@@ -30,14 +25,16 @@ Qed.
 
 Lemma nat_push_agrees : agrees nat_push push.
 Proof.
-  intros n s c. unfold lift, nat_push, push. rewrite nat_top_is_top_is.
+  intros n s c. unfold lift, nat_push, Plain.fig1_push, push. fold nat_top_is.
+  rewrite nat_top_is_top_is.
   destruct (N.eqb_spec c 0), (N.to_nat c) eqn:counter; try lia; cbn [map];
     rewrite stack_to_nat_and_back; destruct (top_is n s); repeat f_equal; lia.
 Qed.
 
 Lemma nat_pop_agrees : agrees nat_pop pop.
 Proof.
-  intros n s c. unfold lift, nat_pop, pop. rewrite nat_top_is_top_is.
+  intros n s c. unfold lift, nat_pop, Plain.fig1_pop, pop. fold nat_top_is.
+  rewrite nat_top_is_top_is.
   replace (tl (map N.to_nat s)) with (map N.to_nat (tl s)) by now destruct s.
   destruct (N.eqb_spec c 0), (N.to_nat c) eqn:counter; try lia;
     destruct (top_is n s); rewrite stack_to_nat_and_back; f_equal; lia.
