@@ -19,6 +19,8 @@ fn following_the_page_proves_its_theorems() {
     let page = fs::read_to_string(Path::new(ROOT).join("docs/proving.md")).unwrap();
     let desk = tempfile::tempdir().unwrap();
     let desk = desk.path();
+    // An export leaves equal files alone, so make need not compile the theory a second time.
+    run(Command::new("cp").arg("-pR").arg(SHARED.project.join("theories")).arg(desk)).exits(0);
     let (mut name, mut text, mut proved) = ("", String::new(), 0);
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
