@@ -53,7 +53,7 @@ struct Export {
 #[command(after_help = "Examples:
   forno coq check --report report.json
   forno coq check --machine examples/machines/sort.txt --bound 3n^2
-  forno coq check --evaluator examples/coq/Glue.v --load-path examples/coq
+  forno coq check --evaluator Glue.v --load-path my-development
   forno coq check --against ForNo_pop_push --load-path FORNO/FORNO --no-cases
 
 Exit status: 0 all certified; 1 Coq refuted something; 2 something is neither proved nor refuted.")]
