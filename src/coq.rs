@@ -6,9 +6,9 @@ mod machine;
 mod plan;
 mod summary;
 
-use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
+use std::{env, fs};
 
 use anyhow::{Context, ensure};
 use forno_coq_export::{File, Options};
@@ -53,7 +53,8 @@ struct Export {
 #[command(after_help = "Examples:
   forno coq check --report report.json
   forno coq check --machine examples/machines/sort.txt --bound 3n^2
-  forno coq check --against ForNo_pop_push --load-path FORNO/FORNO
+  forno coq check --evaluator Glue.v --load-path my-development
+  forno coq check --against ForNo_pop_push --load-path FORNO/FORNO --no-cases
 
 Exit status: 0 all certified; 1 Coq refuted something; 2 something is neither proved nor refuted.")]
 struct Check {
@@ -63,6 +64,9 @@ struct Check {
     /// Coq's compiler, or Rocq's `rocq`, which is also tried if there is no coqc
     #[arg(long, value_name = "COMMAND", default_value = "coqc")]
     coqc: PathBuf,
+    /// Compile the theory afresh, and neither read nor write $XDG_CACHE_HOME/forno
+    #[arg(long)]
+    no_cache: bool,
     #[command(flatten)]
     contents: Box<Contents>,
     /// Give up on a theorem after this long
@@ -121,13 +125,14 @@ impl Export {
 
 impl Check {
     fn execute(self) -> Outcome {
-        let Plan { project, withheld } = self.contents.plan()?;
+        let Plan { project, withheld, .. } = self.contents.plan()?;
         let mut options = Options::default();
         options.coqc = self.coqc;
         options.jobs = self.jobs.map_or(0, usize::from);
         options.timeout_seconds = self.timeout;
         options.max_memory_mib = self.max_memory;
         options.all_theorems = self.contents.is_everything();
+        options.cache = cache_folder().filter(|_| !self.no_cache);
 
         let scratch = tempfile::tempdir().context("cannot make a scratch folder")?;
         options.scratch = scratch.path().into();
@@ -139,6 +144,13 @@ impl Check {
         drop(reaper);
         summary::print(&report?, &withheld)
     }
+}
+
+/// As the XDG rules ask, a variable that is empty or relative counts as unset.
+fn cache_folder() -> Option<PathBuf> {
+    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
+    Some(caches.join("forno"))
 }
 
 /// A bar on a terminal, and in a log a line for each quarter.

@@ -1,11 +1,15 @@
 //! `forno coq`, against a real Coq. These tests fail if Coq, make or OCaml is missing.
 
 mod bijections;
+mod cache;
 mod cases;
 mod derivations;
+mod evaluator;
 mod export;
+mod library;
 mod link;
 mod machines;
+mod package;
 mod reports;
 mod rocq;
 mod soundness;
