@@ -107,6 +107,15 @@ fn an_interpreter_that_does_nothing_is_told_so() {
     desk.sh("forno fuzz --laws --cases 200 -- python3 v.py")
         .exits(0)
         .says("No run ever changed a state");
+
+    // Only the round trips that change nothing get to their end here.
+    let no_change_back = (
+        "        undo(term, undone)\n",
+        "        if term['kind'] != 'skip':\n            return {'error': 'no'}\n",
+    );
+    let desk = Desk::with_mutant("v.py", &[no_change_back]);
+    let ran = desk.sh("forno fuzz --laws --reverse --exhaustive 1 -- python3 v.py").exits(1);
+    assert!(!ran.says("0 changed the state").stdout.contains("No run ever"));
 }
 
 #[test]

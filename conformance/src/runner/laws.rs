@@ -1,4 +1,4 @@
-//! Makes round trips with an interpreter, and one report of those that fail.
+//! Makes round trips with an interpreter, and one report of them.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
@@ -7,29 +7,23 @@ use rayon::prelude::*;
 
 use super::brake::Brake;
 use super::deep_json::DeepJson;
+use super::law_findings::{MOST_SHRUNK, findings};
 use super::plan::Plan;
 use super::settings::{Progress, RunError, Settings};
 use super::tracer::{TimeLimit, tracing_time};
 use super::{finish, thread_pool};
 use crate::corpus::Section;
 use crate::driver::{Patience, Session, StartError, Target};
-use crate::laws::{RoundTrip, smallest};
+use crate::laws::RoundTrip;
 use crate::protocol::Message;
-use crate::report::{Finding, Report, Summary};
-use crate::verdict::{FaultKind, Outcome, loss};
-
-/// The smallest this many failures of a single push or pop are kept to be shrunk, and as many of the others.
-const MOST_SHRUNK: usize = 20;
-/// With a process for each request, shrinking a program is dear.
-const MOST_SHRUNK_EACH: usize = 3;
-/// While a hang is being shrunk, a longer wait than this counts as one.
-const HURRY: Duration = Duration::from_secs(1);
+use crate::report::{Report, Summary};
+use crate::verdict::Outcome;
 
 /// What one worker saw.
 #[derive(Default)]
 struct Tally {
     sections: BTreeMap<Section, (Summary, Duration)>,
-    /// The smallest, by whether they have more than one command, their size and their number.
+    /// The smallest of one push or pop, and of the rest, by size and number, each with its case's name.
     failures: [BTreeMap<(usize, u64), (String, RoundTrip)>; 2],
     coverage: Coverage,
     /// The shortest time for a round trip.
@@ -87,7 +81,7 @@ pub(super) fn run(
             .for_each(|(&section, &(counts, time))| report.add(section, counts, time));
         all.absorb(tally);
     }
-    report.notes.extend(all.coverage.in_words());
+    report.notes.extend(all.coverage.in_words(report.summary.failed));
     if brake.broken().is_none() && report.summary.failed > 0 {
         (settings.progress)(Progress::Diagnosing);
         let limit = TimeLimit::new(settings, tracing_time(plan, all.pace.unwrap_or_default()));
@@ -153,71 +147,11 @@ impl std::ops::AddAssign for Coverage {
 }
 
 impl Coverage {
-    fn in_words(self) -> Option<String> {
+    fn in_words(self, failures: u64) -> Option<String> {
         let Coverage { all, single, unsound, changed } = self;
         (all > 0).then(|| match changed {
-            0 => "No run ever changed a state. Doing nothing obeys every law, so this test shows nothing.".into(),
+            0 if failures == 0 => "No run ever changed a state. Doing nothing obeys every law, so this test shows nothing.".into(),
             _ => format!("Of {all} completed round trips, {changed} changed the state on the way, {single} were of one push or pop, and {unsound} began with the counter above 0."),
         })
     }
-}
-
-/// One for each title. Once the time is up, only a first failure is reported, as it came.
-fn findings(
-    target: &Target<'_>,
-    settings: &Settings,
-    limit: &TimeLimit<'_>,
-    failures: impl Iterator<Item = (String, RoundTrip)>,
-) -> Vec<Finding> {
-    let patience = Patience { timeout: settings.timeout, gives_up: &|| limit.share_used() >= 1.0 };
-    let (mut findings, mut is_table_broken) = (Vec::<Finding>::new(), false);
-    let mut left = if target.manner().is_each() { MOST_SHRUNK_EACH } else { MOST_SHRUNK };
-    for (name, failed) in failures {
-        let as_it_came = Finding::of_round_trip(&failed, true);
-        let is_known = |known: &Finding| failed.is_single() && known.title == as_it_came.title;
-        let finding = if findings.iter().any(is_known) {
-            as_it_came
-        } else if !failed.is_single() && (is_table_broken || left == 0) {
-            // No program need be reversible while push and pop are not.
-            break;
-        } else if let Some((small, repeats)) = shrunk(target, patience, settings.strict, &failed) {
-            left -= usize::from(!failed.is_single());
-            is_table_broken |= repeats && small.is_single() && small.end().is_some();
-            Finding::of_round_trip(&small, repeats)
-        } else if findings.is_empty() {
-            as_it_came
-        } else {
-            break;
-        };
-        match findings.iter_mut().find(|known| known.title == finding.title) {
-            Some(known) => known.failures += 1,
-            None => findings.push(Finding { case: Some(name), failures: 1, ..finding }),
-        }
-    }
-    findings
-}
-
-/// A smaller failure, and whether it repeats in a fresh process, unless the time is up.
-fn shrunk(
-    target: &Target<'_>,
-    patience: Patience<'_>,
-    strict: bool,
-    failed: &RoundTrip,
-) -> Option<(RoundTrip, bool)> {
-    let asking = |timeout| {
-        let mut session = Session::new(target, Patience { timeout, ..patience });
-        move |message: &Message| Some(session.ask(message).ok()??.reply)
-    };
-    let afresh = |trip: &RoundTrip| {
-        RoundTrip::make(&trip.there, target.manner(), &mut asking(patience.timeout))
-    };
-    let fails = |trip: &RoundTrip| trip.outcome(strict) == Outcome::Failed;
-    let Some(again) = Some(afresh(failed)?).filter(fails) else {
-        return Some((failed.clone(), false));
-    };
-    let hangs = loss(&again.reply) == Some(FaultKind::Timeout);
-    let timeout = if hangs { HURRY.min(patience.timeout) } else { patience.timeout };
-    let small = smallest(again.clone(), target.manner(), &mut asking(timeout));
-    // The process that shrank it may have remembered something.
-    Some((afresh(&small).filter(fails).unwrap_or(again), true))
 }

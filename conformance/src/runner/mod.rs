@@ -3,6 +3,7 @@
 mod brake;
 mod deep_json;
 mod fuzz;
+mod law_findings;
 mod laws;
 mod plan;
 mod settings;
