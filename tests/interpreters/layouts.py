@@ -14,7 +14,9 @@ def joined(stack, separator):
 
 
 def pairs(store, template, separator):
-    return [template.format(name, joined(stack, separator)) for name, stack in store.items()]
+    return [
+        template.format(name, joined(stack, separator)) for name, stack in store.items()
+    ]
 
 
 def lines(store, template, separator, last):
@@ -38,7 +40,9 @@ def aligned(store, counter):
 
 
 def paper(store, counter):
-    rows = [f"{name} -> {joined([*stack, '[]'], '::')}" for name, stack in store.items()]
+    rows = [
+        f"{name} -> {joined([*stack, '[]'], '::')}" for name, stack in store.items()
+    ]
     return "\n".join([*rows, f"c = {counter}"])
 
 
@@ -48,7 +52,9 @@ def turned(store):
 
 LAYOUTS = {
     "colon": lambda s, c: lines(s, "{}: {}", " ", f"counter: {c}"),
-    "counter-first": lambda s, c: "\n".join([f"counter: {c}", *pairs(s, "{}: {}", " ")]),
+    "counter-first": lambda s, c: "\n".join(
+        [f"counter: {c}", *pairs(s, "{}: {}", " ")]
+    ),
     "quiet": lambda s, c: lines(s, "{}={}", ",", f"errors={c}!" if c else ""),
     "paper": paper,
     "python": lambda s, c: f"{turned(s)} {c}",
@@ -66,7 +72,9 @@ LAYOUTS = {
 def main():
     layout, program, *start = sys.argv[1:]
     forno = runpy.run_path(os.environ["PYTHON"])
-    start = json.loads(Path(start[0]).read_text()) if start else {"store": {}, "counter": 0}
+    start = (
+        json.loads(Path(start[0]).read_text()) if start else {"store": {}, "counter": 0}
+    )
     state = forno["state_from_json"](start)
     forno["run"](forno["parse"](Path(program).read_bytes().decode()), state)
     end = forno["state_to_json"](state)
