@@ -59,7 +59,8 @@ fn growth<'a>(term: &'a Term, lengths: &Lengths<'a>) -> Growth<'a> {
         merge(&mut all.pushes, one.pushes, combine);
     }
     all.pushes.values_mut().for_each(|pushes| *pushes = pushes.saturating_mul(times));
-    let nodes = all.nodes.saturating_mul(times).saturating_add(2);
+    // A loop has a node of its own, and ends in `base` with a `skip` as its premise.
+    let nodes = all.nodes.saturating_mul(times).saturating_add(3);
     Growth { nodes, writes: all.writes.saturating_mul(times), ..all }
 }
 
