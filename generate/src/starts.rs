@@ -6,6 +6,7 @@ use forno_oracle::{Limits, evaluate};
 use forno_spec::{Nat, Register, State, Store, Term};
 
 use crate::dice::Dice;
+use crate::terms::is_iteration;
 use crate::vocabulary::Vocabulary;
 
 /// The most values in a small store, however few such stores there are.
@@ -28,8 +29,7 @@ impl Starts {
     pub fn of(terms: &[&Term]) -> Starts {
         let mut tested: BTreeMap<Register, BTreeSet<Nat>> = BTreeMap::new();
         for command in terms.iter().flat_map(|term| term.commands()) {
-            let is_loop = matches!(command, Term::For { .. } | Term::Rof { .. });
-            let bodies = if is_loop { command.children().len() as u64 } else { 0 };
+            let bodies = if is_iteration(command) { command.children().len() as u64 } else { 0 };
             for register in command.own_registers() {
                 let values = tested.entry(register.clone()).or_default();
                 values.extend((0..bodies).map(Nat::from).chain(command.own_value().cloned()));

@@ -45,11 +45,13 @@ impl Ending {
         let (status, output) = (self.status, &self.output);
         let is_excused = habits.any_status || is_optional && fatal_signal(status).is_none();
         // With patterns, any text at all reads as the empty state.
-        let has_state = printed::has_state(output, habits)
-            || habits.any_status && !is_optional && self.stderr.is_empty();
+        let has_state = || {
+            printed::has_state(output, habits)
+                || habits.any_status && !is_optional && self.stderr.is_empty()
+        };
         match printed::state(output, habits) {
-            Ok(state) if status.success() || has_state && is_excused => Ok(Response::State(state)),
-            Ok(_) if has_state && fatal_signal(status).is_none() => Err(self.fault(
+            Ok(state) if status.success() || has_state() && is_excused => Ok(Response::State(state)),
+            Ok(_) if has_state() && fatal_signal(status).is_none() => Err(self.fault(
                 FaultKind::Crash(Some(status)),
                 format!("It printed a state, and then failed ({status}). The exit status must be 0, whatever the final counter is, unless --any-status is given."),
             )),
